@@ -1,0 +1,64 @@
+import ipaddr from "ipaddr.js";
+
+export type IpVersion = 4 | 6;
+
+export interface Address {
+  readonly version: IpVersion;
+  readonly value: bigint;
+}
+
+export const BITS = { 4: 32, 6: 128 } as const;
+
+const DOTTED_QUAD = /^(\d{1,3})\.(\d{1,3})\.(\d{1,3})\.(\d{1,3})$/;
+const IPV6_CHARACTERS = /^[0-9a-f:]{2,39}$/i;
+
+// Not through ipaddr.js, which reads the zero-padded decimal octets of ARIN as octal.
+function parseDottedQuad(text: string): number | undefined {
+  const match = DOTTED_QUAD.exec(text);
+  if (!match) return undefined;
+  let value = 0;
+  for (let at = 1; at <= 4; at++) {
+    const octet = Number(match[at]);
+    if (octet > 255) return undefined;
+    value = value * 256 + octet;
+  }
+  return value;
+}
+
+function parseIpv6(text: string): bigint | undefined {
+  if (text.includes(".")) {
+    const cut = text.lastIndexOf(":") + 1;
+    const tail = parseDottedQuad(text.slice(cut));
+    if (tail === undefined) return undefined;
+    return parseIpv6(`${text.slice(0, cut)}${(tail >>> 16).toString(16)}:${(tail & 0xffff).toString(16)}`);
+  }
+  if (!IPV6_CHARACTERS.test(text) || /[^:]{5}/.test(text)) return undefined;
+  try {
+    const { parts } = ipaddr.IPv6.parse(text);
+    let value = 0n;
+    for (let at = 0; at < 8; at += 2) value = (value << 32n) | BigInt(parts[at]! * 0x10000 + parts[at + 1]!);
+    return value;
+  } catch {
+    return undefined;
+  }
+}
+
+/** An address as registries and publishers write it: any IPv6 spelling, and padded octets as decimal. */
+export function parseAddress(text: string): Address | undefined {
+  if (text.includes(":")) {
+    const value = parseIpv6(text);
+    return value === undefined ? undefined : { version: 6, value };
+  }
+  const value = parseDottedQuad(text);
+  return value === undefined ? undefined : { version: 4, value: BigInt(value) };
+}
+
+/** Canonical text (RFC 5952 for IPv6). */
+export function formatAddress(version: IpVersion, value: bigint): string {
+  if (version === 4) {
+    const word = Number(value);
+    return `${word >>> 24}.${(word >>> 16) & 255}.${(word >>> 8) & 255}.${word & 255}`;
+  }
+  const parts = Array.from({ length: 8 }, (_, at) => Number((value >> BigInt(112 - 16 * at)) & 0xffffn));
+  return new ipaddr.IPv6(parts).toRFC5952String();
+}

@@ -1,0 +1,67 @@
+// Flat storage for tables of a million rows: no object for each row, and nothing to copy out of a worker.
+
+/** A growing list of unsigned 32-bit numbers. */
+export class Column {
+  private values = new Uint32Array(256);
+  private count = 0;
+
+  push(value: number): void {
+    if (this.count === this.values.length) {
+      const grown = new Uint32Array(this.count * 2);
+      grown.set(this.values);
+      this.values = grown;
+    }
+    this.values[this.count++] = value;
+  }
+
+  view(): Uint32Array {
+    return this.values.subarray(0, this.count);
+  }
+
+  /** A copy with the rows in that order. */
+  arranged(order: Uint32Array): Uint32Array {
+    return order.map((row) => this.values[row]!);
+  }
+}
+
+export interface PackedTexts {
+  bytes: Uint8Array;
+  ends: Uint32Array;
+}
+
+/** Numbers texts as they come, an equal text getting the same number. */
+export class TextPacker {
+  private readonly numbers = new Map<string, number>();
+
+  add(text: string): number {
+    const known = this.numbers.get(text);
+    if (known !== undefined) return known;
+    this.numbers.set(text, this.numbers.size);
+    return this.numbers.size - 1;
+  }
+
+  pack(): PackedTexts {
+    const texts = [...this.numbers.keys()];
+    let end = 0;
+    const ends = Uint32Array.from(texts, (text) => (end += Buffer.byteLength(text)));
+    const bytes = Buffer.alloc(end);
+    texts.forEach((text, at) => bytes.write(text, ends[at - 1] ?? 0));
+    return { bytes, ends };
+  }
+}
+
+export function unpackText({ bytes, ends }: PackedTexts, at: number): string {
+  const start = ends[at - 1] ?? 0;
+  return Buffer.from(bytes.buffer, bytes.byteOffset + start, ends[at]! - start).toString();
+}
+
+/** Binary search: the first index below `count` that passes, or `count`. All after it must pass too. */
+export function firstWhere(count: number, passes: (index: number) => boolean): number {
+  let [low, high] = [0, count];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,0 +1,57 @@
+import { crc32 } from "node:zlib";
+import { z } from "zod";
+
+const CopyHead = z.object({
+  status: z.number(),
+  fetchedAt: z.number(),
+  expiresAt: z.number(),
+  location: z.string().optional(),
+  contentType: z.string().optional(),
+  etag: z.string().optional(),
+  lastModified: z.string().optional(),
+});
+
+/** An upstream answer as it is kept. */
+export type Copy = z.infer<typeof CopyHead> & { body: Buffer };
+
+/** Where copies outlive the process. It never fails: what cannot be read is a miss. */
+export interface CopyStore {
+  get(key: string): Promise<Copy | undefined>;
+  /** `keepMs`: for how long the copy is of any use, stale included. */
+  set(key: string, copy: Copy, keepMs: number): Promise<void>;
+}
+
+/** Format 1: a CRC-32 of the rest as 4 bytes, a line of JSON, the body. */
+export function encodeCopy({ body, ...head }: Copy): Buffer {
+  const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(`${JSON.stringify(head)}\n`), body]);
+  bytes.writeUInt32BE(crc32(bytes.subarray(4)));
+  return bytes;
+}
+
+export function decodeCopy(bytes: Buffer): Copy | undefined {
+  try {
+    if (bytes.readUInt32BE() !== crc32(bytes.subarray(4))) return undefined;
+    const cut = bytes.indexOf("\n", 4);
+    return { ...CopyHead.parse(JSON.parse(bytes.toString("utf8", 4, cut))), body: bytes.subarray(cut + 1) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Several stores as one: all are written, and the newest copy wins. */
+export function layered(stores: CopyStore[]): CopyStore {
+  return {
+    async get(key) {
+      let newest: Copy | undefined;
+      for (const store of stores) {
+        const copy = await store.get(key);
+        if (copy && copy.fetchedAt > (newest?.fetchedAt ?? 0)) newest = copy;
+        if (newest && newest.expiresAt > Date.now()) break;
+      }
+      return newest;
+    },
+    async set(key, copy, keepMs) {
+      await Promise.all(stores.map((store) => store.set(key, copy, keepMs)));
+    },
+  };
+}

@@ -1,0 +1,101 @@
+import { createHash, randomUUID } from "node:crypto";
+import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { decodeCopy, encodeCopy, type Copy, type CopyStore } from "./copy.js";
+import { codeOf } from "./errors.js";
+import type { Log } from "./log.js";
+
+const BLOCK_BYTES = 4096;
+/** Small, and without it a restart with IANA out of reach could ask nobody. */
+const KEPT_KIND = "bootstrap";
+/** Keeps a query for 10,000 addresses from running out of file descriptors. */
+const OPEN_FILES = 64;
+
+export function hashedName(key: string): string {
+  return createHash("sha256").update(key).digest("hex");
+}
+
+/** Writes beside the file and renames, so that a crash leaves the old content or the new. */
+export async function writeAtomically(file: string, content: Buffer | string): Promise<void> {
+  const draft = `${file}.${randomUUID()}.tmp`;
+  await mkdir(dirname(file), { recursive: true, mode: 0o700 });
+  await writeFile(draft, content);
+  await rename(draft, file);
+}
+
+/** A file for each copy. Over the size limit the oldest go first, bootstrap files excepted. */
+export class DiskStore implements CopyStore {
+  /** Starts high, so that the first write measures the folder. */
+  private bytes = Infinity;
+  private sweeping: Promise<void> | undefined;
+  private hasWarned = false;
+  private readonly turns: Promise<unknown>[] = Array.from({ length: OPEN_FILES }, () => Promise.resolve());
+  private nextTurn = 0;
+
+  constructor(
+    private readonly folder: string,
+    private readonly maxBytes: number,
+    private readonly log: Log,
+  ) {}
+
+  async get(key: string): Promise<Copy | undefined> {
+    const bytes = await this.inTurn(() => readFile(this.fileFor(key))).catch(() => undefined);
+    return bytes && decodeCopy(bytes);
+  }
+
+  async set(key: string, copy: Copy): Promise<void> {
+    const bytes = encodeCopy(copy);
+    try {
+      await this.inTurn(() => writeAtomically(this.fileFor(key), bytes));
+      this.bytes += blocksOf(bytes.length);
+      if (this.bytes > this.maxBytes) this.sweeping ??= this.sweep().finally(() => (this.sweeping = undefined));
+    } catch (error) {
+      if (!this.hasWarned)
+        this.log.warn({ folder: this.folder, code: codeOf(error) }, "the disk cache cannot be written");
+      this.hasWarned = true;
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.turns);
+    await this.sweeping;
+  }
+
+  /** A folder for each kind of resource, which is the key's first word. */
+  private fileFor(key: string): string {
+    return join(this.folder, key.slice(0, key.indexOf(" ")), hashedName(key));
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const turn = this.nextTurn++ % OPEN_FILES;
+    const result = this.turns[turn]!.then(work);
+    this.turns[turn] = result.then(
+      () => {},
+      () => {},
+    );
+    return result;
+  }
+
+  private async sweep(): Promise<void> {
+    do {
+      this.bytes = 0;
+      const files: { path: string; bytes: number; time: number }[] = [];
+      for (const name of await readdir(this.folder, { recursive: true }).catch(() => [])) {
+        const path = join(this.folder, name);
+        const stats = dirname(name) === KEPT_KIND ? undefined : await stat(path).catch(() => undefined);
+        if (stats?.isFile()) files.push({ path, bytes: blocksOf(stats.size), time: stats.mtimeMs });
+      }
+      let total = files.reduce((sum, { bytes }) => sum + bytes, 0);
+      for (const { path, bytes } of files.sort((one, other) => one.time - other.time)) {
+        if (total <= this.maxBytes * 0.8) break;
+        await rm(path, { force: true }).catch(() => {});
+        total -= bytes;
+      }
+      this.bytes += total;
+    } while (this.bytes > this.maxBytes);
+  }
+}
+
+function blocksOf(bytes: number): number {
+  return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
+}

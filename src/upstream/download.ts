@@ -1,0 +1,50 @@
+import { createWriteStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import type { Copy } from "./copy.js";
+import { UnreadableError } from "./errors.js";
+import { conditionsOf, statusError, validatorsOf } from "./exchange.js";
+import { displayUrl, type AddressGuard } from "./guard.js";
+import { splitCredentials } from "./host.js";
+import { asSourceError, isRedirect, redirectTarget, type Transport } from "./transport.js";
+
+type Validators = Pick<Copy, "etag" | "lastModified">;
+
+export interface DownloadOptions {
+  guard: AddressGuard;
+  transport: Transport;
+  maxRedirects: number;
+}
+
+const MAX_BYTES = 2 ** 30;
+/** The upstream timeout bounds each silence; this bounds a trickle. */
+const WHOLE_DOWNLOAD_MS = 600_000;
+
+/** Streams one of the operator's own URLs, too big for the cache, into a file. */
+export async function download(
+  { guard, transport, maxRedirects }: DownloadOptions,
+  job: { url: string; file: string; previous: Validators | undefined; signal: AbortSignal },
+): Promise<Validators | "unchanged"> {
+  const { url: first, authorization } = splitCredentials(job.url);
+  const signal = AbortSignal.any([job.signal, AbortSignal.timeout(WHOLE_DOWNLOAD_MS)]);
+  try {
+    for (let url = first, redirects = 0; redirects <= maxRedirects; redirects++) {
+      const headers = {
+        ...conditionsOf(job.previous),
+        ...(authorization && url.origin === first.origin && { authorization }),
+      };
+      const reach = guard.admit(url, [first.origin]);
+      const response = await transport.send({ url, reach, headers, maxBytes: MAX_BYTES, signal });
+      if (response.status === 200) {
+        await pipeline(response.body, createWriteStream(job.file));
+        return validatorsOf(response.headers);
+      }
+      response.discard();
+      if (response.status === 304 && job.previous) return "unchanged";
+      if (!isRedirect(response.status)) throw statusError(displayUrl(job.url), response.status);
+      url = redirectTarget(url, response.headers);
+    }
+    throw new UnreadableError(`more than ${maxRedirects} redirects (--max-redirects)`);
+  } catch (error) {
+    throw asSourceError(error, displayUrl(job.url));
+  }
+}

@@ -1,0 +1,157 @@
+import type { IncomingHttpHeaders } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Copy } from "./copy.js";
+import { SourceError } from "./errors.js";
+import type { Credentials } from "./host.js";
+import { retryAfterMs } from "./http-time.js";
+import type { Lane } from "./lane.js";
+import type { Resource } from "./resource.js";
+import { asSourceError, isRedirect, redirectTarget, type Request, type Transport } from "./transport.js";
+
+export interface Exchange {
+  url: URL;
+  reach: Request["reach"];
+  resource: Resource<unknown>;
+  lane: Lane<unknown>;
+  /** An expired copy, to revalidate. */
+  previous: Copy | undefined;
+  timeoutMs: number;
+  /** Told of every request that goes out. `outcome` is a status or an error code. */
+  onRequest(outcome: string, seconds: number): void;
+}
+
+interface Reply {
+  status: number;
+  headers: IncomingHttpHeaders;
+  body: Buffer;
+}
+
+const ATTEMPTS = 3;
+const BACKOFF_MS = 200;
+const PASSING_STATUSES = [502, 503, 504];
+
+export function statusError(source: string, status: number): SourceError {
+  if (status === 429) return new SourceError("UPSTREAM_RATE_LIMITED", source, "asked us to slow down (HTTP 429)");
+  if ([401, 403, 451].includes(status))
+    return new SourceError("UPSTREAM_DENIED", source, `denied access (HTTP ${status})`);
+  const isDown = status >= 500 || [404, 408, 410].includes(status);
+  return new SourceError(isDown ? "UPSTREAM_UNAVAILABLE" : "UPSTREAM_INVALID", source, `answered HTTP ${status}`);
+}
+
+export function conditionsOf(previous: Pick<Copy, "etag" | "lastModified"> | undefined): Record<string, string> {
+  return {
+    ...(previous?.etag && { "if-none-match": previous.etag }),
+    ...(previous?.lastModified && { "if-modified-since": previous.lastModified }),
+  };
+}
+
+export function validatorsOf(headers: IncomingHttpHeaders): Pick<Copy, "etag" | "lastModified"> {
+  return { etag: headers.etag?.toString(), lastModified: headers["last-modified"]?.toString() };
+}
+
+async function send(transport: Transport, exchange: Exchange, deadline: number): Promise<Reply> {
+  const { resource, lane, previous, reach } = exchange;
+  const url = new URL(exchange.url);
+  const { credentials } = lane.host;
+  const { authorization, apiKey } = credentials?.origin === url.origin ? credentials : ({} as Partial<Credentials>);
+  if (apiKey) url.searchParams.set("apikey", apiKey);
+  const timeout = new AbortController();
+  const timer = setTimeout(() => timeout.abort(new DOMException("", "TimeoutError")), deadline - Date.now());
+  try {
+    const headers = { accept: resource.accept, ...conditionsOf(previous), ...(authorization && { authorization }) };
+    const response = await transport.send({ url, reach, headers, maxBytes: resource.maxBytes, signal: timeout.signal });
+    const chunks: Buffer[] = [];
+    // The status of a 429 must be heeded whatever becomes of its body.
+    if (response.status === 429 || response.status === 304 || isRedirect(response.status)) response.discard();
+    else for await (const chunk of response.body) chunks.push(chunk);
+    const body = Buffer.concat(chunks);
+    // Registries echo the request's URL in their links.
+    return { ...response, body: apiKey ? withoutKey(body, apiKey) : body };
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function withoutKey(body: Buffer, apiKey: string): Buffer {
+  const spellings = [apiKey, new URLSearchParams({ apiKey }).toString().slice("apiKey=".length)];
+  return Buffer.from(
+    spellings.reduce((text, key) => text.replaceAll(key, "hidden"), body.toString("latin1")),
+    "latin1",
+  );
+}
+
+function copyOf({ status, headers, body }: Reply, { url, resource, previous, lane }: Exchange): Copy {
+  const fetchedAt = Date.now();
+  if (status === 304 && previous) {
+    return { ...previous, fetchedAt, expiresAt: fetchedAt + resource.freshMs(previous.status, headers) };
+  }
+  const times = { status, fetchedAt, expiresAt: fetchedAt + resource.freshMs(status, headers) };
+  if (!isRedirect(status)) {
+    return {
+      ...times,
+      ...(status === 200 && validatorsOf(headers)),
+      contentType: headers["content-type"]?.toString(),
+      body,
+    };
+  }
+  const target = redirectTarget(url, headers);
+  if (lane.host.credentials?.apiKey) target.searchParams.delete("apikey");
+  return { ...times, location: target.href, body };
+}
+
+/** One attempt: a copy to keep, or the failure and whether another attempt is safe. */
+async function attempt(
+  transport: Transport,
+  exchange: Exchange,
+  deadline: number,
+): Promise<Copy | { error: SourceError; isPassing: boolean; url?: string }> {
+  const { resource, lane, previous } = exchange;
+  const startedAt = performance.now();
+  const reply = await send(transport, exchange, deadline).catch((error) => asSourceError(error, lane.host.name));
+  exchange.onRequest(
+    reply instanceof SourceError ? reply.code : String(reply.status),
+    (performance.now() - startedAt) / 1000,
+  );
+  if (reply instanceof SourceError) {
+    // A name that does not resolve, or a certificate that does not verify, will be the same in a moment.
+    const isPassing = /ECONNRESET|EPIPE|EAI_AGAIN|closed early/.test(reply.problem);
+    return { error: reply, isPassing, url: reply.code === "UPSTREAM_INVALID" ? exchange.url.href : undefined };
+  }
+  const { status, headers, body } = reply;
+  const askedMs = retryAfterMs(headers);
+  if (status === 429 || resource.isRateLimit?.(body)) {
+    return { error: await lane.goQuiet(askedMs), isPassing: askedMs !== undefined, url: exchange.url.href };
+  }
+  if (
+    status === 200 ||
+    (status === 304 && previous) ||
+    isRedirect(status) ||
+    resource.answerStatuses.includes(status)
+  ) {
+    return copyOf(reply, exchange);
+  }
+  if (askedMs !== undefined) await lane.goQuiet(askedMs);
+  const isPassing = PASSING_STATUSES.includes(status);
+  return { error: statusError(lane.host.name, status), isPassing, url: isPassing ? undefined : exchange.url.href };
+}
+
+/** Asks for one URL, with retries, all within the timeout. The lane has granted the first attempt. */
+export async function runExchange(transport: Transport, exchange: Exchange): Promise<Copy> {
+  const { lane, resource, url } = exchange;
+  const deadline = Date.now() + exchange.timeoutMs;
+  for (let attempts = 1; ; attempts++) {
+    await lane.drawQuota(resource.quotaCost?.(url) ?? 0);
+    const outcome = await attempt(transport, exchange, deadline);
+    if (!("error" in outcome)) {
+      lane.breaker.succeeded();
+      return outcome;
+    }
+    const backoffMs = BACKOFF_MS * attempts * (0.5 + Math.random());
+    if (outcome.isPassing && attempts < ATTEMPTS && !lane.breaker.isDoubtful && Date.now() + 2 * backoffMs < deadline) {
+      await sleep(backoffMs);
+      if (await lane.admitRetry(deadline - backoffMs)) continue;
+    }
+    if (!/URL_REFUSED|RATE_LIMITED/.test(outcome.error.code)) lane.breaker.failed(outcome.error, outcome.url);
+    throw outcome.error;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Caller } from "./caller.js";
+
+interface Waiter<T> {
+  caller: Caller;
+  resolve(value: T): void;
+  reject(error: unknown): void;
+}
+
+interface Job<T> {
+  key: string;
+  work: () => Promise<T>;
+  waiters: Waiter<T>[];
+  started: boolean;
+}
+
+/** Jobs in turns among their callers. A job that several want stands in each one's line, and runs once. */
+export class FairQueue<T> {
+  private readonly jobs = new Map<string, Job<T>>();
+  /** In the order of their turns. */
+  private readonly lines = new Map<Caller, Set<Job<T>>>();
+
+  get isIdle(): boolean {
+    return this.jobs.size === 0;
+  }
+
+  get hasWaiting(): boolean {
+    return this.lines.size > 0;
+  }
+
+  has(key: string): boolean {
+    return this.jobs.has(key);
+  }
+
+  add(key: string, caller: Caller, work: () => Promise<T>): Promise<T> {
+    const job = this.jobs.get(key) ?? { key, work, waiters: [], started: false };
+    this.jobs.set(key, job);
+    if (!job.started) this.lines.set(caller, (this.lines.get(caller) ?? new Set()).add(job));
+    return new Promise((resolve, reject) => job.waiters.push({ caller, resolve, reject }));
+  }
+
+  /** Runs the job of the caller whose turn it is, and settles all who wait for it. */
+  async runNext(): Promise<void> {
+    const [caller, line] = this.lines.entries().next().value!;
+    const job = line.values().next().value!;
+    job.started = true;
+    this.lines.delete(caller);
+    this.lines.set(caller, line);
+    for (const waiter of job.waiters) {
+      const own = this.lines.get(waiter.caller);
+      if (own?.delete(job) && own.size === 0) this.lines.delete(waiter.caller);
+    }
+    try {
+      const value = await job.work();
+      for (const waiter of job.waiters) waiter.resolve(value);
+    } catch (error) {
+      for (const waiter of job.waiters) waiter.reject(error);
+    } finally {
+      this.jobs.delete(job.key);
+    }
+  }
+
+  /** Fails all that the chosen callers still wait for. A job that nobody else wants is never run. */
+  dismiss(chosen: (caller: Caller) => boolean, reason: () => Error): void {
+    for (const [caller, line] of this.lines) {
+      if (!chosen(caller)) continue;
+      this.lines.delete(caller);
+      const error = reason();
+      for (const job of line) {
+        for (const waiter of job.waiters) if (waiter.caller === caller) waiter.reject(error);
+        job.waiters = job.waiters.filter((waiter) => waiter.caller !== caller);
+        if (job.waiters.length === 0) this.jobs.delete(job.key);
+      }
+    }
+  }
+}

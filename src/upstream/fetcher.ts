@@ -1,0 +1,254 @@
+import { LRUCache } from "lru-cache";
+import type { Caller } from "./caller.js";
+import type { Copy, CopyStore } from "./copy.js";
+import { SourceError } from "./errors.js";
+import { runExchange } from "./exchange.js";
+import { displayUrl, RefusedError, type AddressGuard } from "./guard.js";
+import type { Host } from "./host.js";
+import { Lane } from "./lane.js";
+import type { Ledger } from "./ledger.js";
+import type { Log } from "./log.js";
+import type { Fetched, Resource } from "./resource.js";
+import { asSourceError, type Request, type Transport } from "./transport.js";
+
+export interface FetchObserver {
+  request(kind: string, host: string, outcome: string, seconds: number): void;
+  failure(kind: string, error: SourceError): void;
+  cache(kind: string, result: "hit" | "miss" | "stale"): void;
+}
+
+export interface FetcherOptions {
+  guard: AddressGuard;
+  transport: Transport;
+  ledger: Ledger;
+  store: CopyStore;
+  observer: FetchObserver;
+  log: Log;
+  timeoutMs: number;
+  maxRedirects: number;
+  memoryBytes: number;
+}
+
+/** A copy, and what its resource read from it: nothing for a redirect. */
+interface Held {
+  copy: Copy;
+  url: URL;
+  value: unknown;
+}
+
+interface Errand<T> {
+  resource: Resource<T>;
+  caller: Caller;
+  /** Throws if the answer, though readable, is not one to this question. */
+  check: (fetched: Fetched<T>) => void;
+  /** What is left of the timeout, which all hops share. */
+  leftMs: number;
+  trail: string[];
+}
+
+/** Parsed objects take a few times the room of their text. */
+const PARSED_SIZE_FACTOR = 3;
+const IDLE_LANES = 2000;
+
+/** The one way out. A URL is asked for once while it is fresh, however many want it, redirects included. */
+export class Fetcher {
+  private readonly memory: LRUCache<string, Held>;
+  private readonly restoring = new Map<string, Promise<Held | undefined>>();
+  /** Redirects are kept only once they have led to an answer. Until then others may follow them from here. */
+  private readonly unproven = new Map<string, Held>();
+  private readonly lanes = new Map<string, Lane<Held>>();
+
+  constructor(private readonly options: FetcherOptions) {
+    const maxSize = options.memoryBytes;
+    // An outsize entry is still kept, at the cost of half the cache: it is the dearest to read again.
+    const sizeCalculation = ({ copy }: Held): number =>
+      Math.min(1024 + copy.body.length * PARSED_SIZE_FACTOR, Math.ceil(maxSize / 2));
+    this.memory = new LRUCache({ maxSize, sizeCalculation });
+  }
+
+  async get<T>(
+    url: string,
+    resource: Resource<T>,
+    caller: Caller,
+    check: Errand<T>["check"] = () => {},
+  ): Promise<Fetched<T>> {
+    const key = `${resource.kind} ${url}`;
+    try {
+      const failure = caller.failures.get(key);
+      if (failure) throw failure;
+      const fetched = await this.follow(url, { resource, caller, check, leftMs: this.options.timeoutMs, trail: [] });
+      caller.relyUntil(fetched.stale ? 0 : fetched.expiresAt);
+      return fetched;
+    } catch (error) {
+      caller.relyUntil(0);
+      if (error instanceof SourceError && !caller.failures.has(key)) {
+        caller.failures.set(key, error);
+        this.options.observer.failure(resource.kind, error);
+      }
+      throw error;
+    }
+  }
+
+  private async follow<T>(url: string, errand: Errand<T>): Promise<Fetched<T>> {
+    const { kind, staleMs } = errand.resource;
+    const key = `${kind} ${url}`;
+    let held = this.memory.get(key);
+    if (!isFresh(held)) {
+      const restored = await this.restore(key, url, errand.resource, held);
+      // Another caller may have brought it in the meantime.
+      held = this.unproven.get(key) ?? this.memory.get(key) ?? restored;
+    }
+    this.options.observer.cache(kind, isFresh(held) ? "hit" : "miss");
+    if (held && isFresh(held)) return this.open(held, errand);
+    try {
+      return await this.refresh(key, url, held, errand);
+    } catch (error) {
+      // An old "not found" cannot be marked as stale, so it never stands in.
+      const isUsable = held && held.copy.status < 400 && Date.now() < held.copy.expiresAt + staleMs;
+      if (!(error instanceof SourceError) || !held || !isUsable) throw error;
+      const fetched = await this.open(held, errand).catch(() => Promise.reject(error));
+      this.options.observer.failure(kind, error);
+      this.options.observer.cache(kind, "stale");
+      return { ...fetched, stale: true };
+    }
+  }
+
+  private async open<T>(held: Held, errand: Errand<T>): Promise<Fetched<T>> {
+    const { copy, url } = held;
+    if (copy.location === undefined) return checked(held, errand);
+    const trail = [...errand.trail, url.href];
+    if (trail.includes(copy.location) || trail.length > this.options.maxRedirects) {
+      const problem = `redirects in a loop, or more than ${this.options.maxRedirects} times (--max-redirects)`;
+      throw new SourceError("UPSTREAM_INVALID", errand.resource.hostOf(url).name, problem);
+    }
+    const fetched = await this.follow(copy.location, { ...errand, trail });
+    return { ...fetched, expiresAt: Math.min(fetched.expiresAt, copy.expiresAt) };
+  }
+
+  private async refresh<T>(
+    key: string,
+    text: string,
+    previous: Held | undefined,
+    errand: Errand<T>,
+  ): Promise<Fetched<T>> {
+    const { url, reach } = this.admit(text, errand.resource);
+    const lane = this.laneFor(errand.resource.hostOf(url));
+    const held = await lane.run(key, errand.caller, () =>
+      this.download({ key, url, reach, lane, previous }, errand).catch((error) => {
+        const failure = asSourceError(error, lane.host.name);
+        this.options.log.warn(
+          { url: displayUrl(text), code: failure.code, reason: failure.message },
+          "upstream request failed",
+        );
+        throw failure;
+      }),
+    );
+    if (held.copy.location === undefined) return this.open(held, errand);
+    try {
+      const fetched = await this.open(held, errand);
+      if (this.unproven.get(key) === held) await this.keep(key, held, errand.resource);
+      return fetched;
+    } finally {
+      if (this.unproven.get(key) === held) this.unproven.delete(key);
+    }
+  }
+
+  private async download<T>(
+    {
+      key,
+      url,
+      reach,
+      lane,
+      previous,
+    }: Pick<Request, "url" | "reach"> & { key: string; lane: Lane<Held>; previous?: Held },
+    errand: Errand<T>,
+  ): Promise<Held> {
+    const { resource, leftMs } = errand;
+    const { transport, observer } = this.options;
+    const startedAt = Date.now();
+    const copy = await runExchange(transport, {
+      ...{ url, reach, resource, lane, previous: previous?.copy, timeoutMs: leftMs },
+      onRequest: (outcome, seconds) => observer.request(resource.kind, lane.host.name, outcome, seconds),
+    });
+    errand.leftMs -= Date.now() - startedAt;
+    if (copy.location !== undefined) {
+      this.unproven.set(key, { copy, url, value: undefined });
+      return this.unproven.get(key)!;
+    }
+    const value = copy.body === previous?.copy.body ? (previous.value as T) : await resource.read(copy, url);
+    if (resource.quotaCost) await lane.drawQuota(Math.min(resource.quotaCost(url, value) - resource.quotaCost(url), 0));
+    const held = { copy, url, value };
+    checked(held, errand);
+    await this.keep(key, held, resource);
+    return held;
+  }
+
+  private keep(key: string, held: Held, { staleMs }: Resource<unknown>): Promise<void> {
+    this.memory.set(key, held);
+    this.unproven.delete(key);
+    return this.options.store.set(key, held.copy, held.copy.expiresAt - Date.now() + staleMs);
+  }
+
+  /** Brings a newer copy from disk or Redis into memory, reading it once for all who ask. */
+  private restore(
+    key: string,
+    url: string,
+    resource: Resource<unknown>,
+    known: Held | undefined,
+  ): Promise<Held | undefined> {
+    const load = async (): Promise<Held | undefined> => {
+      const copy = await this.options.store.get(key);
+      if (!copy || copy.fetchedAt <= (known?.copy.fetchedAt ?? 0)) return known;
+      if (resource.hasOwnFreshness) copy.expiresAt = copy.fetchedAt + resource.freshMs(copy.status, {});
+      const value = copy.location === undefined ? await resource.read(copy, new URL(url)) : undefined;
+      const held = { copy, url: new URL(url), value };
+      if (!isFresh(this.memory.get(key))) this.memory.set(key, held);
+      return held;
+    };
+    if (!this.restoring.has(key)) {
+      this.restoring.set(
+        key,
+        load()
+          .catch(() => known)
+          .finally(() => this.restoring.delete(key)),
+      );
+    }
+    return this.restoring.get(key)!;
+  }
+
+  private admit(text: string, { ownOrigins }: Resource<unknown>): Pick<Request, "url" | "reach"> {
+    try {
+      if (!URL.canParse(text)) throw new RefusedError("it is not a URL");
+      const url = new URL(text);
+      return { url, reach: this.options.guard.admit(url, ownOrigins) };
+    } catch (error) {
+      throw asSourceError(error, displayUrl(text));
+    }
+  }
+
+  private laneFor(host: Host): Lane<Held> {
+    let lane = this.lanes.get(host.name);
+    if (!lane) {
+      if (this.lanes.size >= IDLE_LANES)
+        for (const [name, other] of this.lanes) if (other.isIdle) this.lanes.delete(name);
+      this.lanes.set(host.name, (lane = new Lane(host, this.options.ledger)));
+    }
+    return lane;
+  }
+}
+
+function isFresh(held: Held | undefined): boolean {
+  return held !== undefined && held.copy.expiresAt > Date.now();
+}
+
+function checked<T>({ copy, url, value }: Held, { check }: Errand<T>): Fetched<T> {
+  const fetched = {
+    value: value as T,
+    url,
+    fetchedAt: new Date(copy.fetchedAt),
+    expiresAt: copy.expiresAt,
+    stale: false,
+  };
+  check(fetched);
+  return fetched;
+}

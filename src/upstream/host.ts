@@ -1,0 +1,35 @@
+import { unescape } from "node:querystring";
+import type { Allowance } from "./ledger.js";
+
+/** How a registry or a geofeed's host is to be treated. */
+export interface Host {
+  /** Shown to users, and the key of its budgets. */
+  name: string;
+  /** Requests a second, evenly spaced. */
+  rate: number;
+  connections: number;
+  /** A slower limit on top of the rate. */
+  allowance?: Allowance;
+  /** A budget that only some requests draw on; when it is spent they fail rather than wait. */
+  quota?: Allowance & { of: string };
+  /** Whether a 429 without Retry-After means silence for the rest of the day (UTC). */
+  blocksForTheDay?: boolean;
+  /** Added when sending, so that it is in no cache key, log or answer. */
+  credentials?: Credentials;
+}
+
+export interface Credentials {
+  /** They are sent to no other. */
+  origin: string;
+  authorization?: string;
+  apiKey?: string;
+}
+
+/** Takes `user:password@` out of one of the operator's URLs. */
+export function splitCredentials(text: string): { url: URL; authorization?: string } {
+  const url = new URL(text);
+  if (!url.username && !url.password) return { url };
+  const pair = `${unescape(url.username)}:${unescape(url.password)}`;
+  url.username = url.password = "";
+  return { url, authorization: `Basic ${Buffer.from(pair).toString("base64")}` };
+}

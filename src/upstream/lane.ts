@@ -1,0 +1,162 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Breaker } from "./breaker.js";
+import type { Caller } from "./caller.js";
+import { SourceError } from "./errors.js";
+import { FairQueue } from "./fair-queue.js";
+import type { Host } from "./host.js";
+import { DAY_MS, type Allowance, type Ledger } from "./ledger.js";
+
+/** How often a waiting lane looks for callers who have given up. */
+const REVIEW_MS = 50;
+const FIRST_SILENCE_MS = 300_000;
+const HOUR_MS = 3_600_000;
+
+/** All traffic to one host: its rate, its connections, its silences, and fair turns among queries. */
+export class Lane<T> {
+  readonly breaker = new Breaker();
+  private readonly queue = new FairQueue<T>();
+  private readonly allowances: Allowance[];
+  private running = 0;
+  private isPumping = false;
+  private wake = (): void => {};
+  private silenceMs = FIRST_SILENCE_MS;
+
+  constructor(
+    readonly host: Host,
+    private readonly ledger: Ledger,
+  ) {
+    // Timers cannot space requests closer than about 10 ms, so high rates go in small bursts.
+    const burst = Math.ceil(host.rate / 100);
+    this.allowances = [
+      ...(host.allowance ? [host.allowance] : []),
+      { count: burst, windowMs: (1000 * burst) / host.rate },
+    ];
+  }
+
+  get isIdle(): boolean {
+    return this.queue.isIdle;
+  }
+
+  /** Runs `work` when the budget allows, or joins the same work that is already waiting or under way. */
+  run(key: string, caller: Caller, work: () => Promise<T>): Promise<T> {
+    if (!this.queue.has(key)) caller.countRequest();
+    const result = this.queue.add(key, caller, work);
+    if (this.isPumping) this.wake();
+    else void this.pump();
+    return result;
+  }
+
+  /** Takes budget for one more attempt by a running job. False if there is none before the deadline. */
+  async admitRetry(deadline: number): Promise<boolean> {
+    for (const allowance of this.allowances) {
+      for (let wait; (wait = await this.quietFor()) || (wait = await this.spend(allowance));) {
+        if (Date.now() + wait >= deadline) return false;
+        await sleep(wait);
+      }
+    }
+    return true;
+  }
+
+  /** Draws on the host's quota, or refunds to it. */
+  async drawQuota(amount: number): Promise<void> {
+    const { name, quota } = this.host;
+    const wait = quota && amount !== 0 ? await this.ledger.spend(`${name} quota`, quota, amount) : 0;
+    if (!quota || wait === 0) return;
+    const until = new Date(Date.now() + wait).toISOString();
+    const problem = `is not asked for more ${quota.of} until ${until}: the day's budget of ${quota.count} is spent`;
+    throw new SourceError("UPSTREAM_RATE_LIMITED", name, problem);
+  }
+
+  /** After a 429. Without word from the host, each silence is twice the last. */
+  async goQuiet(askedMs: number | undefined): Promise<SourceError> {
+    const now = Date.now();
+    const ownMs = this.host.blocksForTheDay ? Math.max(DAY_MS - (now % DAY_MS), HOUR_MS) : this.silenceMs;
+    if (askedMs === undefined && (await this.quietFor()) === 0) this.silenceMs = Math.min(ownMs * 2, HOUR_MS);
+    const until = now + Math.min(askedMs ?? ownMs, DAY_MS);
+    await this.ledger.keepQuiet(this.host.name, until);
+    return this.quietError(until);
+  }
+
+  private quietError(until: number): SourceError {
+    const problem = `asked us to slow down, and is left alone until ${new Date(until).toISOString()}`;
+    return new SourceError("UPSTREAM_RATE_LIMITED", this.host.name, problem);
+  }
+
+  private async quietFor(): Promise<number> {
+    return Math.max((await this.ledger.quietUntil(this.host.name)) - Date.now(), 0);
+  }
+
+  private spend(allowance: Allowance): Promise<number> {
+    return this.ledger.spend(
+      `${this.host.name} ${allowance === this.host.allowance ? "allowance" : "rate"}`,
+      allowance,
+      1,
+    );
+  }
+
+  private async pump(): Promise<void> {
+    this.isPumping = true;
+    let granted = 0;
+    while (this.queue.hasWaiting) {
+      let wait = await this.obstacle();
+      while (wait === 0 && granted < this.allowances.length) {
+        wait = await this.spend(this.allowances[granted]!);
+        if (wait === 0) granted++;
+      }
+      if (wait > 0) await this.pause(wait);
+      else if (this.queue.hasWaiting) {
+        granted = 0;
+        this.running++;
+        void this.queue.runNext().then(() => {
+          this.running--;
+          this.wake();
+        });
+      }
+    }
+    this.isPumping = false;
+  }
+
+  /** How long nothing can start, whatever the rate. Dismisses those who need not wait for that. */
+  private async obstacle(): Promise<number> {
+    const quietMs = await this.quietFor();
+    const until = Date.now() + quietMs;
+    const refusal = this.breaker.refusal();
+    if (refusal)
+      this.queue.dismiss(
+        () => true,
+        () => refusal,
+      );
+    else if (quietMs > 0) {
+      this.queue.dismiss(
+        ({ deadline, limits }) => until > deadline || quietMs > limits.quietMs,
+        () => this.quietError(until),
+      );
+    } else
+      this.queue.dismiss(
+        ({ abandoned }) => abandoned,
+        () => this.budgetError(),
+      );
+    if (!this.queue.hasWaiting) return 1;
+    return quietMs || (this.running >= (this.breaker.isDoubtful ? 1 : this.host.connections) ? REVIEW_MS : 0);
+  }
+
+  private async pause(wait: number): Promise<void> {
+    this.queue.dismiss(
+      ({ deadline }) => Date.now() >= deadline,
+      () => this.budgetError(),
+    );
+    if (!this.queue.hasWaiting) return;
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, Math.min(Math.ceil(wait), REVIEW_MS));
+      this.wake = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  private budgetError(): SourceError {
+    const problem = "had no rate budget left for this query in time (--query-timeout); a repeat will get further";
+    return new SourceError("UPSTREAM_RATE_LIMITED", this.host.name, problem);
+  }
+}

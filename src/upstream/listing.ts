@@ -1,0 +1,81 @@
+import { failureOf, SourceError, type SourceErrorCode } from "./errors.js";
+
+export interface Source {
+  kind: "RDAP" | "VALIDATOR" | "GEOFEED";
+  url: string;
+  fetchedAt: Date;
+  stale: boolean;
+}
+
+/** Why a list may lack something. */
+export interface Gap {
+  source: string;
+  code: SourceErrorCode | "TRUNCATED";
+  message: string;
+}
+
+/** A list that says whether it is whole. */
+export interface Listing<T> {
+  items: T[];
+  gaps: Gap[];
+  /** Set where pages were left unread, as nobody wanted them yet; `total` if the source told it. */
+  unread?: { total?: number };
+}
+
+/** What one source made of a question. */
+export type Part<T> = Listing<T> | SourceError;
+
+export function whole<T>(items: T[]): Listing<T> {
+  return { items, gaps: [] };
+}
+
+export function gapOf({ source, code, message }: SourceError): Gap {
+  return { source, code, message };
+}
+
+export function truncation(source: string, reason: string): Gap {
+  return { source, code: "TRUNCATED", message: `${source} cut the list: ${reason}.` };
+}
+
+export function distinctBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
+  if (items.length < 2) return [...items];
+  const seen = new Set<unknown>();
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+}
+
+export function filterListing<T>(listing: Listing<T>, keep: (item: T) => boolean): Listing<T> {
+  return { items: listing.items.filter(keep), gaps: listing.gaps, unread: listing.unread && {} };
+}
+
+/** One error for several sources: the first real failure, or all that cannot answer such a question. */
+export function jointFailure(failures: SourceError[]): SourceError {
+  const real = failures.find(({ code }) => code !== "NOT_SUPPORTED");
+  if (real) return real;
+  const [first, ...others] = distinctBy(failures, ({ message }) => message);
+  const problem = [first!.problem, ...others.map(({ source, problem }) => `${source} ${problem}`)].join("; ");
+  return new SourceError("NOT_SUPPORTED", first!.source, problem);
+}
+
+/** The items of the parts that answered, with a gap for each that did not. Throws if none answered. */
+export function mergeParts<T>(parts: Part<T>[]): Listing<T> {
+  const failures = parts.filter((part) => part instanceof SourceError);
+  const answers = parts.filter((part): part is Listing<T> => !(part instanceof SourceError));
+  if (failures.length && !answers.length) throw jointFailure(failures);
+  if (parts.length === 1) return answers[0]!;
+  const gaps = [...answers.flatMap(({ gaps }) => gaps), ...failures.map(gapOf)];
+  const totals = answers.map(({ items, unread }) => (unread ? (unread.total ?? NaN) : items.length));
+  const total = totals.reduce((sum, count) => sum + count, 0);
+  return {
+    items: answers.flatMap(({ items }) => items),
+    gaps: distinctBy(gaps, ({ message }) => message),
+    unread: answers.some(({ unread }) => unread) ? { total: Number.isNaN(total) ? undefined : total } : undefined,
+  };
+}
+
+export function settleParts<T>(attempts: Promise<Part<T>>[]): Promise<Part<T>[]> {
+  return Promise.all(attempts.map((attempt) => attempt.catch(failureOf)));
+}
+
+export async function gather<T>(attempts: Promise<Part<T>>[]): Promise<Listing<T>> {
+  return mergeParts(await settleParts(attempts));
+}
