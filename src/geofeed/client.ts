@@ -1,0 +1,74 @@
+import { presetIdOf } from "../rdap/registries.js";
+import type { Caller } from "../upstream/caller.js";
+import type { Copy } from "../upstream/copy.js";
+import { SourceError } from "../upstream/errors.js";
+import type { Fetcher } from "../upstream/fetcher.js";
+import { displayUrl } from "../upstream/guard.js";
+import type { Host } from "../upstream/host.js";
+import { fileFreshMs } from "../upstream/http-time.js";
+import { DAY_MS } from "../upstream/ledger.js";
+import type { Source } from "../upstream/listing.js";
+import type { Resource } from "../upstream/resource.js";
+import { runWorker } from "../upstream/worker.js";
+import { Feed } from "./feed.js";
+import { parseFeed, type FeedData } from "./parse.js";
+
+export interface FetchedFeed {
+  feed: Feed;
+  source: Source;
+}
+
+const MISSING_MS = 300_000;
+/** Above this a parse would be felt by other requests. */
+const INLINE_BYTES = 200_000;
+
+/** Fetches and parses geofeeds, once for as long as each is fresh. */
+export class GeofeedClient {
+  private readonly resource: Resource<Feed | undefined>;
+  /** Big files are parsed one at a time, which bounds the memory that strangers can make us use. */
+  private parsing: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly fetcher: Fetcher,
+    { rate, maxBytes }: { rate: number; maxBytes: number },
+  ) {
+    this.resource = {
+      kind: "geofeed",
+      accept: "application/geofeed+csv, text/csv;q=0.9, */*;q=0.5",
+      maxBytes,
+      staleMs: DAY_MS,
+      ownOrigins: [],
+      answerStatuses: [404, 410],
+      hostOf: (url) => hostOf(url, rate),
+      // RFC 9632 §6: weekly, unless the headers say otherwise.
+      freshMs: (status, headers) => (status < 400 ? fileFreshMs(headers, 7 * DAY_MS) : MISSING_MS),
+      read: async (copy) => (copy.status === 200 ? new Feed(await this.parse(copy)) : undefined),
+    };
+  }
+
+  async get(url: string, caller: Caller): Promise<FetchedFeed> {
+    const fetched = await this.fetcher.get(url.replace(/#.*/, ""), this.resource, caller);
+    if (!fetched.value) throw new SourceError("UPSTREAM_UNAVAILABLE", displayUrl(url), "is not there (HTTP 404)");
+    return {
+      feed: fetched.value,
+      source: { kind: "GEOFEED", url: fetched.url.href, fetchedAt: fetched.fetchedAt, stale: fetched.stale },
+    };
+  }
+
+  private async parse({ body, contentType }: Copy): Promise<FeedData> {
+    if (body.length <= INLINE_BYTES) return parseFeed({ body, contentType });
+    const data = this.parsing.then(() => runWorker<FeedData>("geofeed/parse.worker.js", { body, contentType }));
+    this.parsing = data.then(
+      () => {},
+      () => {},
+    );
+    return data;
+  }
+}
+
+function hostOf(url: URL, rate: number): Host {
+  // Else anyone could spend our standing with a registry, outside its budgets.
+  if (presetIdOf(url))
+    throw new SourceError("URL_REFUSED", displayUrl(url.href), "was not fetched: it is a registry, not a geofeed");
+  return { name: url.host, rate, connections: 3 };
+}

@@ -1,0 +1,56 @@
+import type { Network } from "../rdap/model.js";
+import { hasRelation } from "../rdap/read-common.js";
+import { distinctBy } from "../upstream/listing.js";
+
+/** A network's word on where its feed is. Nothing has been fetched. */
+export interface Geofeed {
+  url: string;
+  language?: string;
+  foundBy: "LINK" | "REMARK";
+  network: Network;
+}
+
+/** RFC 9632 §3 makes the word case-sensitive. Plain HTTP is taken so that it can be reported. */
+const REMARK = /^\s*Geofeed:?[ \t]+<?((?:https?|HTTPS?):\/\/[^\s<>"]+)/m;
+
+/** The feeds that the network itself names, one for each language. Links come before remarks. */
+export function geofeedsOf(network: Network): Geofeed[] {
+  // "geo" is the relation of the earlier drafts.
+  const links = network.links.filter((link) => hasRelation(link, "geofeed", "geo"));
+  const linked = links.flatMap(({ href, languages }) =>
+    (languages.length > 0 ? languages : [undefined]).map((language): Geofeed => ({
+      url: href,
+      language,
+      foundBy: "LINK",
+      network,
+    })),
+  );
+  if (linked.length > 0) return distinctBy(linked, ({ language }) => language?.toLowerCase());
+  const url = REMARK.exec(network.remarks.flatMap(({ description }) => description).join("\n"))?.[1];
+  return url ? [{ url, foundBy: "REMARK", network }] : [];
+}
+
+/** That language, else another region's form of it, else the feed that names none, else the first. */
+function inLanguage(feeds: Geofeed[], wanted: string | undefined): Geofeed | undefined {
+  const tag = wanted?.trim().toLowerCase();
+  const primary = (language: string | undefined): string | undefined => language?.toLowerCase().split("-")[0];
+  return (
+    feeds.find(({ language }) => language?.toLowerCase() === tag) ??
+    feeds.find(({ language }) => primary(language) === primary(tag)) ??
+    feeds.find(({ language }) => language === undefined) ??
+    feeds[0]
+  );
+}
+
+/** The network's own feed, or its nearest ancestor's. */
+export async function nearestGeofeed(
+  network: Network | undefined,
+  parentOf: (child: Network) => Promise<Network | undefined>,
+  language?: string,
+): Promise<Geofeed | undefined> {
+  for (let holder = network; holder; holder = await parentOf(holder)) {
+    const feed = inLanguage(geofeedsOf(holder), language);
+    if (feed) return feed;
+  }
+  return undefined;
+}

@@ -1,0 +1,76 @@
+import { unpackText } from "../net/columns.js";
+import { PrefixTable } from "../net/prefix-table.js";
+import { covers, formatPrefix, type IpRange, type Prefix } from "../net/range.js";
+import type { Location } from "./location.js";
+import type { FeedData, GeofeedProblem } from "./parse.js";
+
+export interface GeofeedEntry extends Location {
+  prefix: string;
+  line: number;
+}
+
+/** A list whose items are made only when a page of them is wanted. */
+export interface LazyList<T> {
+  length: number;
+  slice(from: number, to: number): T[];
+}
+
+/** One file, shared by every network that names it. Each sees only what lies inside its own range. */
+export class Feed {
+  private readonly table: PrefixTable;
+
+  constructor(private readonly data: FeedData) {
+    this.table = new PrefixTable(data.table);
+  }
+
+  get isSigned(): boolean {
+    return this.data.isSigned;
+  }
+
+  get problemCount(): number {
+    return this.data.problemCount;
+  }
+
+  problems(count: number): GeofeedProblem[] {
+    return Array.from(
+      this.data.problems.subarray(0, count),
+      (text) => JSON.parse(unpackText(this.data.texts, text)) as GeofeedProblem,
+    );
+  }
+
+  countInside(range: IpRange): number {
+    return this.table.spansInside(range).reduce((count, [from, to]) => count + to - from, 0);
+  }
+
+  countOutside(range: IpRange): number {
+    return this.table.size - this.countInside(range);
+  }
+
+  /** In file order. */
+  entriesInside(range: IpRange): LazyList<GeofeedEntry> {
+    const { lines } = this.data;
+    const length = this.countInside(range);
+    const slice = (from: number, to: number): GeofeedEntry[] => {
+      // Line and row in one number, as typed arrays sort natively only without a comparison function.
+      const keys = new Float64Array(length);
+      let at = 0;
+      for (const [start, end] of this.table.spansInside(range)) {
+        for (let row = start; row < end; row++) keys[at++] = lines[row]! * lines.length + row;
+      }
+      return Array.from(keys.sort().subarray(from, to), (key) => this.entryAt(key % lines.length));
+    };
+    return { length, slice };
+  }
+
+  /** The longest match, unless even that reaches outside the range. */
+  locate(prefix: Prefix, range: IpRange): GeofeedEntry | undefined {
+    const [row] = this.table.covering(prefix);
+    return row !== undefined && covers(range, this.table.prefix(row)) ? this.entryAt(row) : undefined;
+  }
+
+  private entryAt(row: number): GeofeedEntry {
+    const { texts, locations, lines } = this.data;
+    const { country, region, city, postalCode } = JSON.parse(unpackText(texts, locations[row]!)) as Location;
+    return { prefix: formatPrefix(this.table.prefix(row)), line: lines[row]!, country, region, city, postalCode };
+  }
+}

@@ -1,0 +1,4 @@
+import { serveWorker } from "../upstream/worker.js";
+import { parseFeed } from "./parse.js";
+
+await serveWorker(parseFeed);

@@ -1,0 +1,91 @@
+import type { Copy } from "../upstream/copy.js";
+import { SourceError, UnreadableError } from "../upstream/errors.js";
+import { statusError } from "../upstream/exchange.js";
+import type { Source } from "../upstream/listing.js";
+import type { Provenance, Registry } from "./model.js";
+import { readRemarks, type Reader } from "./read-common.js";
+import { readJson } from "./read-json.js";
+import { integer, texts, type Wire } from "./wire.js";
+
+/** 404 and 410: nothing matched. 400, 422 and 501: the server does not take such a question. */
+export const NEGATIVE_STATUSES = [400, 404, 410, 422, 501];
+
+export interface Body {
+  status: number;
+  json: Wire;
+}
+
+export function readBody(copy: Copy): Body {
+  if (copy.status !== 200) {
+    try {
+      return { status: copy.status, json: readJson(copy) };
+    } catch {
+      // An error's body is optional (RFC 7480 §5.3).
+      return { status: copy.status, json: {} };
+    }
+  }
+  const json = readJson(copy);
+  const errorCode = integer(json.errorCode) ?? 200;
+  if (errorCode >= 400 && !NEGATIVE_STATUSES.includes(errorCode))
+    throw new UnreadableError(`error ${errorCode} as an answer`);
+  return { status: errorCode >= 400 ? errorCode : 200, json };
+}
+
+/** LACNIC has shown its limit as a notice in place of an object. */
+export function isRateLimitNotice(body: Buffer): boolean {
+  if (!body.includes("Rate Limit")) return false;
+  try {
+    const json = readJson({ body });
+    const hasContent =
+      json.handle !== undefined || Object.keys(json).some((member) => member.endsWith("SearchResults"));
+    return !hasContent && readRemarks(json.notices).some(({ title }) => title === "Rate Limit Notice");
+  } catch {
+    return false;
+  }
+}
+
+/** One answer of a registry. Each reader runs on it once, however many queries use it. */
+export class Answer implements Provenance {
+  readonly conformance: string[];
+  private readonly readings = new Map<Reader<unknown>, unknown>();
+
+  constructor(
+    private readonly body: Body,
+    readonly registry: Registry,
+    readonly source: Source,
+    readonly expiresAt: number,
+  ) {
+    this.conformance = texts(body.json.rdapConformance);
+  }
+
+  get isFound(): boolean {
+    return this.body.status === 200;
+  }
+
+  get isNotFound(): boolean {
+    return this.body.status === 404 || this.body.status === 410;
+  }
+
+  get isBadRequest(): boolean {
+    return this.body.status === 400;
+  }
+
+  get isUnsupported(): boolean {
+    return !this.isFound && !this.isNotFound;
+  }
+
+  read<T>(reader: Reader<T>): T | undefined {
+    if (!this.readings.has(reader)) this.readings.set(reader, reader(this.body.json, this));
+    return this.readings.get(reader) as T | undefined;
+  }
+
+  invalid(what: string): SourceError {
+    return new SourceError("UPSTREAM_INVALID", this.registry.id, `sent ${what}`);
+  }
+
+  /** For a question that every server should take. */
+  refusal(): SourceError {
+    if (this.body.status !== 501) return statusError(this.registry.id, this.body.status);
+    return new SourceError("NOT_SUPPORTED", this.registry.id, "does not support this lookup (HTTP 501)");
+  }
+}

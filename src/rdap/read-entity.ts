@@ -1,0 +1,61 @@
+import type { Described, Entity, Provenance } from "./model.js";
+import { readEvents, readLinks, readRemarks } from "./read-common.js";
+import { readCard } from "./read-jcard.js";
+import { objects, text, texts, type Wire } from "./wire.js";
+
+/** Registries nest three deep; the bound only keeps a hostile answer off the stack. */
+const DEEPEST = 20;
+
+export function readEmbeddedEntity(json: Wire, provenance: Provenance, depth = 0): Entity {
+  return {
+    ...readDescribed(json, provenance, depth + 1),
+    registry: provenance.registry,
+    roles: texts(json.roles).map((role) => role.toLowerCase()),
+    card: readCard(json.vcardArray),
+    isEmbedded: true,
+  };
+}
+
+export function readDescribed(json: Wire, provenance: Provenance, depth = 0): Described {
+  const entities =
+    depth > DEEPEST ? [] : objects(json.entities).map((item) => readEmbeddedEntity(item, provenance, depth));
+  // RIPE lists a contact once for each use, and gives its e-mail only as the abuse contact.
+  const cards = new Map(
+    entities.filter(({ handle, card }) => handle && card?.emails.length).map(({ handle, card }) => [handle, card]),
+  );
+  for (const entity of entities) if (!entity.card?.emails.length) entity.card = cards.get(entity.handle) ?? entity.card;
+  return {
+    handle: text(json.handle),
+    entities,
+    events: readEvents(json.events),
+    remarks: readRemarks(json.remarks),
+    links: readLinks(json.links),
+    source: provenance.source,
+    raw: json,
+  };
+}
+
+function isMaintainer({ handle = "", card }: Entity, isRipe: boolean): boolean {
+  if (card?.kind === "org" || /^ORG-/i.test(handle)) return false;
+  // At RIPE only organisations and maintainers have the role, and a maintainer can have any name.
+  return isRipe || /(^|[-_])(MNT|MAINT)([-_]|$)/i.test(handle) || card?.name?.toUpperCase() === handle.toUpperCase();
+}
+
+export function findRegistrant(entities: Entity[], isRipe: boolean): Entity | undefined {
+  const holders = entities.filter((entity) => entity.roles.includes("registrant") && !isMaintainer(entity, isRipe));
+  const isOrganisation = ({ card }: Entity): boolean => card?.kind === "org";
+  // AFRINIC has sent organisations without roles.
+  return (
+    holders.find(isOrganisation) ??
+    holders[0] ??
+    entities.find((entity) => !entity.roles.length && isOrganisation(entity))
+  );
+}
+
+/** The least deeply nested. */
+export function findAbuseContact(entities: Entity[]): Entity | undefined {
+  if (entities.length === 0) return undefined;
+  const contacts = entities.filter(({ roles }) => roles.includes("abuse"));
+  const reachable = contacts.find(({ card }) => card?.emails.length);
+  return reachable ?? contacts[0] ?? findAbuseContact(entities.flatMap((entity) => entity.entities));
+}

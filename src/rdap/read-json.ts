@@ -1,0 +1,17 @@
+import type { Copy } from "../upstream/copy.js";
+import { UnreadableError } from "../upstream/errors.js";
+import { decodeText } from "../upstream/text-encoding.js";
+import { isObject, type Wire } from "./wire.js";
+
+/** Whatever the Content-Type says, as registries get that wrong more often than the body. */
+export function readJson({ body, contentType }: Pick<Copy, "body" | "contentType">): Wire {
+  const text = decodeText(body, contentType).trim();
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw new UnreadableError(text.startsWith("<") ? "an HTML page in place of JSON" : "JSON that is cut or malformed");
+  }
+  if (!isObject(json)) throw new UnreadableError("JSON that is not an object");
+  return json;
+}

@@ -1,0 +1,113 @@
+import { formatAddress, parseAddress } from "../net/address.js";
+import { parseAsn } from "../net/asn.js";
+import {
+  asPrefix,
+  compareRanges,
+  formatPrefix,
+  formatRange,
+  parsePrefix,
+  prefixesOf,
+  type IpRange,
+} from "../net/range.js";
+import type { Autnum, Entity, Network, Provenance, Registration } from "./model.js";
+import { readListing, readRemarks } from "./read-common.js";
+import { findAbuseContact, findRegistrant, readDescribed, readEmbeddedEntity } from "./read-entity.js";
+import { readEmbedded } from "./read-rpki.js";
+import { integer, objects, text, texts, type Wire } from "./wire.js";
+
+function readRegistration(json: Wire, provenance: Provenance, key: string): Registration {
+  const described = readDescribed(json, provenance);
+  const { registry } = provenance;
+  const dateOf = (wanted: string): Date | undefined =>
+    described.events.find(({ action }) => action.toLowerCase() === wanted)?.date;
+  return {
+    ...described,
+    id: `${key} ${described.handle ?? ""} ${registry.id}`,
+    registry,
+    name: text(json.name),
+    type: text(json.type),
+    country: text(json.country)?.toUpperCase(),
+    status: texts(json.status),
+    registeredAt: dateOf("registration"),
+    lastChangedAt: dateOf("last changed"),
+    registrant: findRegistrant(described.entities, registry.id === "ripe" || json.port43 === "whois.ripe.net"),
+    abuseContact: findAbuseContact(described.entities),
+    notices: readRemarks(json.notices),
+  };
+}
+
+function rangeBetween(from: string | undefined, to: string | undefined): IpRange | undefined {
+  // RIPE has written a length after both addresses.
+  const [start, end] = [from, to].map((address) => parseAddress(address?.split("/")[0]?.trim() ?? ""));
+  if (!start || !end || start.version !== end.version || start.value > end.value) return undefined;
+  return { version: start.version, start: start.value, end: end.value };
+}
+
+function rangeOfCidrs(cidrs: unknown): IpRange | undefined {
+  const prefixes = objects(cidrs)
+    .flatMap(({ v4prefix, v6prefix, length }) => parsePrefix(`${text(v4prefix ?? v6prefix)}/${integer(length)}`) ?? [])
+    .sort(compareRanges);
+  const [first, last] = [prefixes[0], prefixes.at(-1)];
+  return first && first.version === last?.version
+    ? { version: first.version, start: first.start, end: last.end }
+    : undefined;
+}
+
+function rangeOf(json: Wire): IpRange | undefined {
+  const handle = text(json.handle) ?? "";
+  const [from, to] = handle.split("-");
+  return (
+    rangeBetween(text(json.startAddress), text(json.endAddress)) ??
+    rangeOfCidrs(json.cidr0_cidrs) ??
+    rangeBetween(from, to) ??
+    (handle.includes("/") ? parsePrefix(handle) : undefined)
+  );
+}
+
+/** Registries answer with an object for the whole address space where they have nothing. */
+export function isPlaceholder(range: IpRange): boolean {
+  return asPrefix(range)?.length === 0;
+}
+
+export function readNetwork(json: Wire, provenance: Provenance): Network | undefined {
+  const range = rangeOf(json);
+  if (!range) return undefined;
+  return {
+    ...readRegistration(json, provenance, formatRange(range)),
+    range,
+    version: range.version,
+    startAddress: formatAddress(range.version, range.start),
+    endAddress: formatAddress(range.version, range.end),
+    prefixes: prefixesOf(range).map(formatPrefix),
+    parentHandle: text(json.parentHandle),
+    embeddedRoas: readEmbedded("roa", json, provenance),
+  };
+}
+
+export function readAutnum(json: Wire, provenance: Provenance): Autnum | undefined {
+  if (json.objectClassName !== undefined && text(json.objectClassName)?.toLowerCase() !== "autnum") return undefined;
+  // RIPE and LACNIC have sent the number in the handle alone.
+  const [from, to] = (text(json.handle) ?? "").split("-").map(parseAsn);
+  const startAsn = parseAsn(json.startAutnum) ?? from;
+  const endAsn = parseAsn(json.endAutnum) ?? to ?? startAsn;
+  if (startAsn === undefined || endAsn === undefined || startAsn > endAsn) return undefined;
+  return {
+    ...readRegistration(json, provenance, startAsn === endAsn ? `AS${startAsn}` : `AS${startAsn}-AS${endAsn}`),
+    startAsn,
+    endAsn,
+    embeddedAspas: readEmbedded("aspa", json, provenance),
+    embeddedRouterCerts: readEmbedded("routerCert", json, provenance),
+  };
+}
+
+/** An entity as the answer to a question of its own, with the resources that it holds. */
+export function readEntity(json: Wire, provenance: Provenance): Entity | undefined {
+  const objectClass = text(json.objectClassName)?.toLowerCase() ?? "entity";
+  if (objectClass !== "entity" || (!text(json.handle) && !json.vcardArray)) return undefined;
+  return {
+    ...readEmbeddedEntity(json, provenance),
+    isEmbedded: false,
+    networks: readListing(json, "networks", readNetwork, provenance),
+    autnums: readListing(json, "autnums", readAutnum, provenance),
+  };
+}

@@ -1,0 +1,51 @@
+import type { Caller } from "../upstream/caller.js";
+import { failureOf, SourceError } from "../upstream/errors.js";
+import type { Answer } from "./answer.js";
+import type { Bootstrap } from "./bootstrap.js";
+import type { RdapClient } from "./client.js";
+import type { Registry } from "./model.js";
+
+/** One query's access to registries, and to what each of them supports. */
+export class RdapSession {
+  readonly bootstrap: Bootstrap;
+  private readonly helps = new Map<string, Promise<Answer>>();
+
+  constructor(
+    readonly client: RdapClient,
+    readonly caller: Caller,
+  ) {
+    this.bootstrap = client.bootstrap;
+  }
+
+  ask(registry: Registry, path: string, check: (answer: Answer) => void): Promise<Answer> {
+    return this.client.get(registry.url + path, this.caller, check);
+  }
+
+  help(registry: Registry): Promise<Answer> {
+    if (!this.helps.has(registry.id))
+      this.helps.set(
+        registry.id,
+        this.ask(registry, "help", () => {}),
+      );
+    return this.helps.get(registry.id)!;
+  }
+
+  /** What its /help lists; undefined if that lists nothing. */
+  async extensions(registry: Registry): Promise<string[] | undefined> {
+    const { isFound, conformance } = await this.help(registry);
+    return isFound && conformance.length > 0 ? conformance : undefined;
+  }
+
+  /**
+   * By its /help or, failing that, by any other answer, which `probe` may bring about.
+   * Throws where the registry could not be heard at all: that is not a no.
+   */
+  async announces(registry: Registry, extension: string, probe?: () => Promise<unknown>): Promise<boolean> {
+    const listed = await this.extensions(registry).catch(failureOf);
+    if (Array.isArray(listed)) return listed.includes(extension);
+    if (!this.client.observed.has(registry.id)) await probe?.().catch(failureOf);
+    const observed = this.client.observed.get(registry.id);
+    if (!observed && listed instanceof SourceError) throw listed;
+    return observed?.has(extension) ?? false;
+  }
+}

@@ -1,0 +1,79 @@
+import { realAsns } from "../net/asn.js";
+import type { Registry } from "../rdap/model.js";
+import { matches } from "../rdap/searches.js";
+import { filterListing, type Listing } from "../upstream/listing.js";
+import { join, unregistered, type Folding } from "./join.js";
+import type { Aspa, AspaPayload } from "./model.js";
+import { registeredFor, single, type Numbers, type OfAutnum } from "./of-autnum.js";
+import type { Payloads } from "./payloads.js";
+import type { RpkiSession } from "./session.js";
+
+const keyOf = ({ customerAsn, providerAsns }: AspaPayload): string =>
+  `AS${customerAsn} ${realAsns(providerAsns).join()}`;
+
+const FOLDING: Folding<Aspa, AspaPayload> = {
+  keyOf,
+  keysOf: (aspa) => [keyOf(aspa)],
+  standalone: (payload, source) => {
+    const { customerAsn, providerAsns } = payload;
+    return Object.assign(unregistered(`aspa ${keyOf(payload)}`, payload, source), {
+      customerAsn,
+      providerAsns,
+      payload,
+    });
+  },
+  homeOf: ({ rdap }, { customerAsn }) => rdap.bootstrap.forAsn(customerAsn, rdap.caller),
+};
+
+const OF_AUTNUM: OfAutnum<"aspa"> = {
+  kind: "aspa",
+  by: "customer",
+  embeddedIn: ({ embeddedAspas }) => embeddedAspas,
+  asnsOf: ({ customerAsn }) => [customerAsn],
+};
+
+export function aspaPayloadOf(payloads: Payloads, aspa: Aspa): AspaPayload | undefined {
+  return payloads.aspasOfCustomers(aspa.customerAsn).find((payload) => keyOf(payload) === keyOf(aspa));
+}
+
+function byCustomer(listing: Listing<Aspa>): Listing<Aspa> {
+  listing.items.sort((one, other) => one.customerAsn - other.customerAsn);
+  return listing;
+}
+
+export async function aspasOfCustomers(rpki: RpkiSession, numbers: Numbers, only?: Registry): Promise<Listing<Aspa>> {
+  const listing = await join(rpki, FOLDING, {
+    validated: (payloads) => payloads.aspasOfCustomers(numbers.startAsn, numbers.endAsn),
+    registered: () => registeredFor(rpki, OF_AUTNUM, numbers, only),
+    only,
+    at: "registry" in numbers ? numbers.registry : undefined,
+  });
+  return byCustomer(listing);
+}
+
+export interface AspaCriteria {
+  name?: string;
+  customerAsn?: number;
+  providerAsn?: number;
+}
+
+export async function searchAspas(
+  rpki: RpkiSession,
+  { name, customerAsn, providerAsn }: AspaCriteria,
+  only?: Registry,
+): Promise<Listing<Aspa>> {
+  const fits = (aspa: AspaPayload & { name?: string }): boolean =>
+    matches(name, aspa.name) &&
+    (customerAsn ?? aspa.customerAsn) === aspa.customerAsn &&
+    (providerAsn === undefined || aspa.providerAsns.includes(providerAsn));
+  if (name === undefined && customerAsn !== undefined)
+    return filterListing(await aspasOfCustomers(rpki, single(customerAsn), only), fits);
+  const question = name === undefined ? { by: "provider", value: providerAsn! } : { by: "name", value: name };
+  const probe = providerAsn === undefined ? undefined : () => rpki.lookups.autnum(providerAsn);
+  const listing = await join(rpki, FOLDING, {
+    validated: name === undefined ? (payloads) => payloads.aspas().filter(fits) : undefined,
+    registered: () => rpki.askEach(only, (registry) => rpki.ask(registry, { kind: "aspa", ...question, fits }, probe)),
+    only,
+  });
+  return byCustomer(listing);
+}

@@ -1,0 +1,159 @@
+import { BITS } from "../../net/address.js";
+import { ascendingAsns, parseAsn } from "../../net/asn.js";
+import { Column, TextPacker } from "../../net/columns.js";
+import { PrefixTableBuilder } from "../../net/prefix-table.js";
+import { parsePrefix } from "../../net/range.js";
+import { parseKeyIdentifier } from "../../rdap/key-identifier.js";
+import { date, integer, isObject, objects, text, type Wire } from "../../rdap/wire.js";
+import { UnreadableError } from "../../upstream/errors.js";
+import type { AspaPayload, RouterKey, Validation } from "../model.js";
+import type { Carried, Details, ExportData } from "./data.js";
+
+type Class = "aspas" | "routerKeys";
+
+export function fromUnixTime(value: unknown): Date | undefined {
+  const seconds = integer(value);
+  return seconds && seconds < 2 ** 32 ? new Date(seconds * 1000) : undefined;
+}
+
+function readValidation(item: Wire): Validation {
+  // Routinator's jsonext names every object that gave the payload; it holds for as long as the last of them.
+  const chainEnd = ({ chainValidity }: Wire): Date | undefined =>
+    isObject(chainValidity) ? date(chainValidity.notAfter) : undefined;
+  const [source = {}] = objects(item.source).sort(
+    (one, other) => Number(chainEnd(other) ?? 0) - Number(chainEnd(one) ?? 0),
+  );
+  const validity = isObject(source.validity) ? source.validity : {};
+  const anchor = text(item.ta ?? source.tal);
+  return {
+    trustAnchor: anchor === "N/A" ? undefined : anchor,
+    chainExpiresAt: fromUnixTime(item.expires) ?? chainEnd(source),
+    publicationUri: text(source.uri),
+    notValidBefore: validity.notBefore === undefined ? undefined : date(validity.notBefore),
+    notValidAfter: validity.notAfter === undefined ? undefined : date(validity.notAfter),
+  };
+}
+
+/** Collects the items of an export, whatever its layout. Impossible ones are skipped and counted. */
+export class ExportBuilder {
+  private readonly table = new PrefixTableBuilder();
+  private readonly originAsns = new Column();
+  private readonly maxLengths = new Column();
+  private readonly expiries = new Column();
+  private readonly details = new Column();
+  private readonly texts = new TextPacker();
+  private readonly aspas = new Map<number, AspaPayload>();
+  private readonly routerKeys = new Map<string, RouterKey>();
+  private readonly skipped = { roas: 0, aspas: 0, routerKeys: 0 };
+  private readonly carried = new Set<Class>();
+  private readonly expected = new Set<Class>();
+
+  addRoa(item: unknown): void {
+    const json = isObject(item) ? item : {};
+    const asn = parseAsn(json.asn);
+    const prefix = typeof json.prefix === "string" && json.prefix.includes("/") ? parsePrefix(json.prefix) : undefined;
+    const maxLength = json.maxLength === undefined ? prefix?.length : integer(json.maxLength);
+    if (
+      asn === undefined ||
+      !prefix ||
+      maxLength === undefined ||
+      maxLength < prefix.length ||
+      maxLength > BITS[prefix.version]
+    ) {
+      this.skipped.roas++;
+      return;
+    }
+    const { trustAnchor = null, chainExpiresAt, publicationUri, notValidBefore, notValidAfter } = readValidation(json);
+    const details: Details =
+      publicationUri || notValidAfter
+        ? [trustAnchor, publicationUri, notValidBefore?.toJSON(), notValidAfter?.toJSON()]
+        : [trustAnchor];
+    this.table.add(prefix);
+    this.originAsns.push(asn);
+    this.maxLengths.push(maxLength);
+    this.expiries.push(Math.min((chainExpiresAt?.getTime() ?? 0) / 1000, 2 ** 32 - 1));
+    this.details.push(this.texts.add(JSON.stringify(details)));
+  }
+
+  /** One customer's providers are merged, across address families too. */
+  addAspa(item: unknown): void {
+    const json = isObject(item) ? item : {};
+    const customerAsn = parseAsn(json.customer_asid ?? json.customer);
+    const providers: unknown[] = Array.isArray(json.providers) ? json.providers : [undefined];
+    const providerAsns = providers.flatMap((provider) => parseAsn(isObject(provider) ? provider.asid : provider) ?? []);
+    // With a provider missing, a sound path would be judged a leak.
+    if (customerAsn === undefined || providerAsns.length < providers.length) {
+      this.skipped.aspas++;
+      return;
+    }
+    const known = this.aspas.get(customerAsn) ?? { ...readValidation(json), customerAsn, providerAsns: [] };
+    this.aspas.set(customerAsn, { ...known, providerAsns: ascendingAsns([...known.providerAsns, ...providerAsns]) });
+  }
+
+  addRouterKey(item: unknown): void {
+    const json = isObject(item) ? item : {};
+    const asn = parseAsn(json.asn);
+    const subjectKeyIdentifier = parseKeyIdentifier(text(json.ski ?? json.SKI) ?? "");
+    if (asn === undefined || !subjectKeyIdentifier) {
+      this.skipped.routerKeys++;
+      return;
+    }
+    // Routinator writes URL-safe base64 without padding.
+    const key = text(json.pubkey ?? json.routerPublicKey);
+    const publicKey = key && Buffer.from(key, "base64").toString("base64");
+    this.routerKeys.set(`${asn} ${subjectKeyIdentifier}`, {
+      ...readValidation(json),
+      asn,
+      subjectKeyIdentifier,
+      publicKey,
+    });
+  }
+
+  /** The export carries the class, even if it has no item of it. */
+  carries(kind: Class): void {
+    this.carried.add(kind);
+  }
+
+  /** The export shows signs of the class, so finding none of it means that its layout is unknown. */
+  expects(kind: Class): void {
+    this.expected.add(kind);
+  }
+
+  build(generatedAt: Date | undefined): ExportData {
+    const [asns, lengths, expiries] = [this.originAsns.view(), this.maxLengths.view(), this.expiries.view()];
+    if (asns.length === 0 && this.skipped.roas > 0)
+      throw new UnreadableError("an export whose ROAs are in an unknown layout");
+    if (asns.length + this.aspas.size + this.routerKeys.size === 0)
+      throw new UnreadableError("an export without any payload");
+    const { table, order } = this.table.build(
+      (one, other) => asns[one]! - asns[other]! || lengths[one]! - lengths[other]!,
+      (dropped, kept) => (expiries[kept] = Math.max(expiries[kept]!, expiries[dropped]!)),
+    );
+    const originAsns = this.originAsns.arranged(order);
+    const byOrigin = new BigUint64Array(order.length)
+      .map((_, row) => (BigInt(originAsns[row]!) << 32n) | BigInt(row))
+      .sort();
+    return {
+      generatedAt,
+      skipped: this.skipped.roas + this.skipped.aspas + this.skipped.routerKeys,
+      table,
+      originAsns,
+      maxLengths: this.maxLengths.arranged(order),
+      expiries: this.expiries.arranged(order),
+      details: this.details.arranged(order),
+      texts: this.texts.pack(),
+      rowsByOrigin: order.map((_, at) => Number(byOrigin[at]! & 0xffffffffn)),
+      aspas: this.carriedOf(
+        "aspas",
+        [...this.aspas.values()].sort((one, other) => one.customerAsn - other.customerAsn),
+      ),
+      routerKeys: this.carriedOf("routerKeys", [...this.routerKeys.values()]),
+    };
+  }
+
+  private carriedOf<T>(kind: Class, items: T[]): Carried<T> {
+    if (items.length > 0) return items;
+    if (this.skipped[kind] > 0 || this.expected.has(kind)) return "unreadable";
+    return this.carried.has(kind) ? [] : "absent";
+  }
+}

@@ -1,0 +1,4 @@
+import { serveWorker } from "../../upstream/worker.js";
+import { readExport } from "./read.js";
+
+await serveWorker(readExport);

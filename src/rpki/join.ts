@@ -1,0 +1,121 @@
+import type { Registry, RpkiRegistration } from "../rdap/model.js";
+import { PRESETS } from "../rdap/registries.js";
+import { lacksRpki1 } from "../rdap/rpki1.js";
+import { failureOf, SourceError } from "../upstream/errors.js";
+import {
+  distinctBy,
+  mergeParts,
+  settleParts,
+  whole,
+  type Listing,
+  type Part,
+  type Source,
+} from "../upstream/listing.js";
+import type { Validation } from "./model.js";
+import type { Payloads } from "./payloads.js";
+import type { RpkiSession } from "./session.js";
+
+/** How one class's registered objects and validated payloads go together. */
+export interface Folding<T, Payload> {
+  /** The payloads that a registered object stands for, and a payload's own key. */
+  keysOf(object: T): string[];
+  keyOf(payload: Payload): string;
+  /** The object for a payload that no registered one stands for. */
+  standalone(payload: Payload, source: Source): T;
+  /** Where a payload belongs by IANA's files. */
+  homeOf(rpki: RpkiSession, payload: Payload): Promise<Registry | undefined>;
+}
+
+export interface Question<T, Payload> {
+  /** Undefined where the validator cannot know, as for a name. */
+  validated: ((payloads: Payloads) => Payload[]) | undefined;
+  /** No parts: there is no registry for such a thing. */
+  registered(): Promise<Part<T>[]>;
+  /** The `registry` argument. */
+  only?: Registry;
+  /** The registry that holds the resource, where that is known already. */
+  at?: Registry;
+}
+
+/** The members that a standalone object of any class has. */
+export function unregistered(id: string, payload: Validation, source: Source): RpkiRegistration {
+  const { notValidBefore, notValidAfter, publicationUri } = payload;
+  return {
+    id,
+    notValidBefore,
+    notValidAfter,
+    publicationUri,
+    entities: [],
+    events: [],
+    remarks: [],
+    links: [],
+    source,
+  };
+}
+
+/**
+ * Searches in place of an embedded list that is absent or cut, and what that list did hold.
+ * If they fail, a cut list is still cut.
+ */
+export async function withEmbedded<T>(
+  embedded: Listing<T> | undefined,
+  searches: Promise<Listing<T>>[],
+): Promise<Listing<T>> {
+  const parts = await settleParts(searches);
+  if (!embedded) return mergeParts(parts);
+  return mergeParts([parts.some((part) => part instanceof SourceError) ? embedded : whole(embedded.items), ...parts]);
+}
+
+const isUnsupported = (part: unknown): boolean => part instanceof SourceError && part.code === "NOT_SUPPORTED";
+
+async function belonging<Payload extends Validation>(
+  rpki: RpkiSession,
+  folding: Folding<unknown, Payload>,
+  payloads: Payload[],
+  { id }: Registry,
+): Promise<Payload[]> {
+  // The trust anchor follows transfers, which IANA's files do not.
+  const homeOf = async (payload: Payload): Promise<string | undefined> =>
+    PRESETS.has(id) && PRESETS.has(payload.trustAnchor ?? "")
+      ? payload.trustAnchor
+      : (await folding.homeOf(rpki, payload))?.id;
+  const homes = await Promise.all(payloads.map(homeOf));
+  return payloads.filter((_, at) => homes[at] === id);
+}
+
+/** Asks both sources. A source that cannot answer such questions at all is no gap where the other did. */
+export async function join<T extends RpkiRegistration, Payload extends Validation>(
+  rpki: RpkiSession,
+  folding: Folding<T, Payload>,
+  question: Question<T, Payload>,
+): Promise<Listing<T>> {
+  const { validated, only, at } = question;
+  const askValidator = async (): Promise<{ found: Payload[]; source: Source }> => {
+    const payloads = await rpki.payloads();
+    const found = validated!(payloads);
+    return { found: only ? await belonging(rpki, folding, found, only) : found, source: payloads.source };
+  };
+  const askRegistries = async (): Promise<Part<T>[] | undefined> =>
+    !only && !at && (await rpki.isRpki1Nowhere())
+      ? undefined
+      : question.registered().catch((error) => [failureOf(error)]);
+  const [validator, asked] = await Promise.all([validated && askValidator().catch(failureOf), askRegistries()]);
+
+  if (!validator || validator instanceof SourceError) {
+    const parts = asked ?? (await rpki.rdap.bootstrap.all(rpki.rdap.caller)).map(lacksRpki1);
+    const isMoot = !validator || (isUnsupported(validator) && (parts.length === 0 || !parts.every(isUnsupported)));
+    const { items, gaps } = mergeParts(isMoot ? parts : [...parts, validator]);
+    if (gaps.length > 0) rpki.rdap.caller.relyUntil(0);
+    return { items: distinctBy(items, ({ id }) => id), gaps };
+  }
+  const standalone = (payload: Payload): T => folding.standalone(payload, validator.source);
+  if (!asked) return whole(validator.found.map(standalone));
+  const { items, gaps } = mergeParts([...asked.filter((part) => !isUnsupported(part)), whole<T>([])]);
+  if (gaps.length > 0) rpki.rdap.caller.relyUntil(0);
+  const registered = distinctBy(items, ({ id }) => id);
+  const folded = new Set(registered.flatMap((object) => folding.keysOf(object)));
+  return {
+    items: [...registered, ...validator.found.filter((payload) => !folded.has(folding.keyOf(payload))).map(standalone)],
+    gaps,
+  };
+}

@@ -1,0 +1,77 @@
+import { firstWhere, unpackText } from "../net/columns.js";
+import { PrefixTable } from "../net/prefix-table.js";
+import { prefixesOf, type IpRange, type Prefix } from "../net/range.js";
+import { SourceError } from "../upstream/errors.js";
+import type { Source } from "../upstream/listing.js";
+import type { Carried, Details, ExportData } from "./export/data.js";
+import type { AspaPayload, RoaPayload, RouterKey } from "./model.js";
+
+/** Questions to one export. Those about a class that it does not carry throw: that is no "none". */
+export class Payloads {
+  private readonly table: PrefixTable;
+
+  constructor(
+    private readonly data: ExportData,
+    readonly source: Source,
+  ) {
+    this.table = new PrefixTable(data.table);
+  }
+
+  /** Most specific first. */
+  roasCovering(prefix: Prefix): RoaPayload[] {
+    return this.table.covering(prefix).map((row) => this.roaAt(row));
+  }
+
+  /** In address order. */
+  roasOverlapping(range: IpRange): RoaPayload[] {
+    const rows = new Set([
+      ...prefixesOf(range).flatMap((prefix) => this.table.covering(prefix)),
+      ...this.table.inside(range),
+    ]);
+    return Array.from(Uint32Array.from(rows).sort(), (row) => this.roaAt(row));
+  }
+
+  roasOfOrigin(asn: number): RoaPayload[] {
+    const { rowsByOrigin, originAsns } = this.data;
+    const from = (lowest: number): number =>
+      firstWhere(rowsByOrigin.length, (at) => originAsns[rowsByOrigin[at]!]! >= lowest);
+    return Array.from(rowsByOrigin.subarray(from(asn), from(asn + 1)), (row) => this.roaAt(row));
+  }
+
+  aspasOfCustomers(low: number, high: number = low): AspaPayload[] {
+    const aspas = this.aspas();
+    const from = (lowest: number): number => firstWhere(aspas.length, (at) => aspas[at]!.customerAsn >= lowest);
+    return aspas.slice(from(low), from(high + 1));
+  }
+
+  /** By customer, ascending. */
+  aspas(): AspaPayload[] {
+    return this.carried(this.data.aspas, "ASPAs");
+  }
+
+  routerKeys(): RouterKey[] {
+    return this.carried(this.data.routerKeys, "router keys");
+  }
+
+  private carried<T>(items: Carried<T>, name: string): T[] {
+    if (items === "absent") throw new SourceError("NOT_SUPPORTED", this.source.url, `is an export without ${name}`);
+    if (items === "unreadable")
+      throw new SourceError("UPSTREAM_INVALID", this.source.url, `has ${name} in an unknown layout`);
+    return items;
+  }
+
+  private roaAt(row: number): RoaPayload {
+    const { originAsns, maxLengths, expiries, details, texts } = this.data;
+    const [trustAnchor, uri, notBefore, notAfter] = JSON.parse(unpackText(texts, details[row]!)) as Details;
+    return {
+      prefix: this.table.prefix(row),
+      maxLength: maxLengths[row]!,
+      originAsn: originAsns[row]!,
+      trustAnchor: trustAnchor ?? undefined,
+      chainExpiresAt: expiries[row] ? new Date(expiries[row] * 1000) : undefined,
+      publicationUri: uri ?? undefined,
+      notValidBefore: notBefore ? new Date(notBefore) : undefined,
+      notValidAfter: notAfter ? new Date(notAfter) : undefined,
+    };
+  }
+}

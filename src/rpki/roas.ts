@@ -1,0 +1,106 @@
+import { compareRanges, formatPrefix, type Prefix } from "../net/range.js";
+import { lookUpNetwork } from "../rdap/lookups.js";
+import type { AuthorisedPrefix, Network, Registry } from "../rdap/model.js";
+import { matches } from "../rdap/searches.js";
+import { filterListing, type Listing, type Part } from "../upstream/listing.js";
+import { join, unregistered, type Folding } from "./join.js";
+import type { Roa, RoaPayload } from "./model.js";
+import type { Payloads } from "./payloads.js";
+import { registeredCovering, registeredOverlapping, roasOfOriginAt, specificity } from "./registered-roas.js";
+import type { RpkiSession } from "./session.js";
+
+const keyOf = ({ prefix, maxLength, originAsn }: AuthorisedPrefix): string =>
+  `${formatPrefix(prefix)}-${maxLength} AS${originAsn}`;
+
+const FOLDING: Folding<Roa, RoaPayload> = {
+  keyOf,
+  keysOf: ({ prefixes }) => prefixes.map(keyOf),
+  standalone: (payload, source) =>
+    Object.assign(unregistered(`roa ${keyOf(payload)}`, payload, source), {
+      originAsn: payload.originAsn,
+      prefixes: [payload],
+      payload,
+    }),
+  homeOf: ({ rdap }, { prefix }) => rdap.bootstrap.forPrefix(prefix, rdap.caller),
+};
+
+export function roaPayloadOf(
+  payloads: Payloads,
+  { prefix, maxLength, originAsn }: AuthorisedPrefix,
+): RoaPayload | undefined {
+  return payloads
+    .roasCovering(prefix)
+    .find(
+      (payload) =>
+        payload.prefix.length === prefix.length && payload.maxLength === maxLength && payload.originAsn === originAsn,
+    );
+}
+
+function byOrigin(one: Roa, other: Roa): number {
+  return one.originAsn - other.originAsn || one.prefixes[0]!.maxLength - other.prefixes[0]!.maxLength;
+}
+
+function inAddressOrder(listing: Listing<Roa>): Listing<Roa> {
+  listing.items.sort(
+    (one, other) => compareRanges(one.prefixes[0]!.prefix, other.prefixes[0]!.prefix) || byOrigin(one, other),
+  );
+  return listing;
+}
+
+/** Most specific first. */
+export async function roasCovering(rpki: RpkiSession, prefix: Prefix, only?: Registry): Promise<Listing<Roa>> {
+  const registered = async (): Promise<Part<Roa>[]> => {
+    const { object, answer } = only ? await lookUpNetwork(rpki.rdap, prefix, only) : await rpki.lookups.network(prefix);
+    if (only && answer?.registry.id !== only.id) return [await registeredCovering(rpki, prefix, only, undefined)];
+    return answer ? [await registeredCovering(rpki, prefix, answer.registry, object)] : [];
+  };
+  const listing = await join(rpki, FOLDING, {
+    validated: (payloads) => payloads.roasCovering(prefix),
+    registered,
+    only,
+  });
+  listing.items.sort((one, other) => specificity(other, prefix) - specificity(one, prefix) || byOrigin(one, other));
+  return listing;
+}
+
+export async function roasOfNetwork(rpki: RpkiSession, network: Network): Promise<Listing<Roa>> {
+  const listing = await join(rpki, FOLDING, {
+    validated: (payloads) => payloads.roasOverlapping(network.range),
+    registered: async () => [await registeredOverlapping(rpki, network)],
+    at: network.registry,
+  });
+  return inAddressOrder(listing);
+}
+
+/** Every registry is asked, as a ROA lives with the prefix's registry and not with the AS's. */
+export async function roasOfOrigin(rpki: RpkiSession, asn: number, only?: Registry): Promise<Listing<Roa>> {
+  const registered = (): Promise<Part<Roa>[]> => rpki.askEach(only, (registry) => roasOfOriginAt(rpki, registry, asn));
+  return inAddressOrder(
+    await join(rpki, FOLDING, { validated: (payloads) => payloads.roasOfOrigin(asn), registered, only }),
+  );
+}
+
+export interface RoaCriteria {
+  name?: string;
+  prefix?: Prefix;
+  originAsn?: number;
+}
+
+export async function searchRoas(
+  rpki: RpkiSession,
+  { name, prefix, originAsn }: RoaCriteria,
+  only?: Registry,
+): Promise<Listing<Roa>> {
+  const fits = (roa: Roa): boolean =>
+    matches(name, roa.name) &&
+    (originAsn ?? roa.originAsn) === roa.originAsn &&
+    (!prefix || specificity(roa, prefix) >= 0);
+  if (name === undefined) {
+    return prefix ? filterListing(await roasCovering(rpki, prefix, only), fits) : roasOfOrigin(rpki, originAsn!, only);
+  }
+  const registered = (): Promise<Part<Roa>[]> =>
+    rpki.askEach(only, (registry) => rpki.ask(registry, { kind: "roa", by: "name", value: name, fits }));
+  const listing = inAddressOrder(await join(rpki, FOLDING, { validated: undefined, registered, only }));
+  if (prefix) listing.items.sort((one, other) => specificity(other, prefix) - specificity(one, prefix));
+  return listing;
+}
