@@ -1,0 +1,22 @@
+schema: schema.graphql
+config:
+  documentMode: string
+  enumsAsTypes: true
+  useTypeImports: true
+  onlyOperationTypes: true
+  skipTypename: true
+  strictScalars: true
+  scalars:
+    ASN: { input: "number | string", output: number }
+    DateTime: string
+    JSON: unknown
+generates:
+  test/generated/operations.ts:
+    documents: [examples/*.graphql, test/**/*.graphql]
+    plugins: &plugins [typescript, typescript-operations, typed-document-node]
+  src/cli/generated/operations.ts:
+    documents: src/cli/**/*.graphql
+    plugins: *plugins
+  src/server/page/generated/operations.ts:
+    documents: src/server/page/*.graphql
+    plugins: *plugins

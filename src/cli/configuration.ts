@@ -1,0 +1,126 @@
+import { readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { Option, type Command } from "commander";
+import { z } from "zod";
+import { isObject } from "../rdap/wire.js";
+import { resolveSettings, Settings, SettingsError, type Options } from "../server/settings.js";
+import { codeOf, messageOf } from "../upstream/errors.js";
+import { decodeText } from "../upstream/text-encoding.js";
+
+type Key = keyof Settings;
+type Layer = Map<string, { value: unknown; name: string }>;
+
+/** The settings that have a flag and a variable. */
+export const FLAG_KEYS = (Object.keys(Settings.shape) as Key[]).filter((key) => Settings.shape[key].description);
+
+const flagOf = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+const variableOf = (key: string): string => `RDAPQL_${flagOf(key).replaceAll("-", "_").toUpperCase()}`;
+const keyOf = (name: string): string => name.replace(/[-_]([a-z])/g, (_, letter: string) => letter.toUpperCase());
+
+function typeOf(key: string): z.ZodType | undefined {
+  return FLAG_KEYS.includes(key as Key) ? Settings.shape[key as Key].unwrap() : undefined;
+}
+
+/** Text in the type that the setting has. What does not fit is left for the settings to refuse by name. */
+function typed(key: string, value: unknown): unknown {
+  const type = typeOf(key);
+  if (typeof value !== "string") return value;
+  if (type instanceof z.ZodArray) return [value];
+  if (type instanceof z.ZodNumber) return /^\s*-?\d*\.?\d+\s*$/.test(value) ? Number(value) : value;
+  if (type instanceof z.ZodBoolean)
+    return /^(1|true|yes)$/i.test(value) || (/^(0|false|no)$/i.test(value) ? false : value);
+  return value;
+}
+
+export function readTextFile(file: string | 0, what: string): string {
+  try {
+    return decodeText(readFileSync(file));
+  } catch (error) {
+    throw new SettingsError(`Cannot read ${what} ${file || "from standard input"} (${codeOf(error)}).`);
+  }
+}
+
+function fileLayer(file: string): Layer {
+  const text = readTextFile(file, "the config file");
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    // The parser's own message quotes the text, which may hold a key.
+    const position = /position (\d+)/.exec(messageOf(error))?.[1];
+    throw new SettingsError(
+      `${file} is not valid JSON${position ? `, at line ${text.slice(0, Number(position)).split("\n").length}` : ""}.`,
+    );
+  }
+  if (!isObject(json)) throw new SettingsError(`${file} must hold one JSON object.`);
+  return new Map(
+    Object.entries(json).map(([name, value]) => {
+      const key = keyOf(name);
+      const isPath =
+        (key === "cacheDir" || key === "rpkiSource") && typeof value === "string" && !/^none$|^$|:\/\//.test(value);
+      return [key, { value: isPath ? resolve(dirname(file), value) : typed(key, value), name: `"${name}" in ${file}` }];
+    }),
+  );
+}
+
+function environmentLayer(keys: Key[]): Layer {
+  const layer: Layer = new Map();
+  for (const key of keys) {
+    const text = process.env[variableOf(key)]?.trim();
+    if (text)
+      layer.set(key, {
+        value: typeOf(key) instanceof z.ZodArray ? text.split(/\s*,\s*/) : typed(key, text),
+        name: variableOf(key),
+      });
+  }
+  return layer;
+}
+
+/** What follows from the machine that it runs on. */
+export function machineDefaults(): Options {
+  const { env, platform } = process;
+  const variable = (name: string): string | undefined => env[name.toLowerCase()] || env[name] || undefined;
+  const caches =
+    platform === "darwin" ? join(homedir(), "Library", "Caches") : (env.LOCALAPPDATA ?? join(homedir(), ".cache"));
+  return {
+    cacheDir: join(env.XDG_CACHE_HOME || caches, "rdapql"),
+    proxy: { httpsProxy: variable("HTTPS_PROXY"), httpProxy: variable("HTTP_PROXY"), noProxy: variable("NO_PROXY") },
+  };
+}
+
+/**
+ * Gives a command the flags of those settings, and a function that reads them once it has parsed its arguments.
+ * A flag beats a variable, which beats the config file, which beats `defaults`.
+ */
+export function configure(
+  command: Command,
+  keys: Key[],
+  defaults: Options,
+  hasConfigFile = true,
+): (fixed?: Options) => Settings {
+  const flags: Layer = new Map();
+  if (hasConfigFile) command.option("--config <file>", "JSON file with these settings, and settings for each registry");
+  for (const key of keys) {
+    const schema = Settings.shape[key];
+    const [, value = "", help = ""] = /^(<.*?>)?\s*(.*)$/.exec(schema.description!)!;
+    const isList = typeOf(key) instanceof z.ZodArray;
+    const fallback = key === "cacheDir" ? undefined : schema.parse(defaults[key]);
+    const note = isList
+      ? " (repeatable)"
+      : typeof fallback === "string" || typeof fallback === "number"
+        ? ` (default: ${fallback})`
+        : "";
+    command.addOption(new Option(`--${flagOf(key)} ${value}`.trim(), help + note));
+    command.on(`option:${flagOf(key)}`, (text: string | undefined) => {
+      const earlier = (flags.get(key)?.value ?? []) as string[];
+      flags.set(key, { value: isList ? [...earlier, text] : typed(key, text ?? true), name: `--${flagOf(key)}` });
+    });
+  }
+  return (fixed) => {
+    const file = hasConfigFile ? (command.opts<{ config?: string }>().config ?? process.env.RDAPQL_CONFIG) : undefined;
+    const given: Layer = new Map([...(file ? fileLayer(file) : []), ...environmentLayer(keys), ...flags]);
+    const values = Object.fromEntries([...given].map(([key, { value }]) => [key, value]));
+    return resolveSettings({ ...defaults, ...values, ...fixed }, (key) => given.get(key)?.name ?? key);
+  };
+}

@@ -1,0 +1,92 @@
+import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root } from "type-graphql";
+import type { Autnum } from "../../rdap/model.js";
+import type { Aspa, Roa, RouterCert } from "../../rpki/model.js";
+import { AspaConnection } from "../aspa/aspa.type.js";
+import { AutnumType } from "../autnum/autnum.type.js";
+import { always, maybe } from "../common/options.js";
+import { Asn } from "../common/scalars.js";
+import { PageArgs } from "../connection/page.args.js";
+import { paginate, type Page } from "../connection/paginate.js";
+import type { Context } from "../context.js";
+import { Finding, FINDINGS } from "../finding/finding.type.js";
+import { findingsOfAs } from "../finding/findings.js";
+import { RoaConnection } from "../roa/roa.type.js";
+import { RouterCertConnection } from "../router-cert/router-cert.type.js";
+import { AutonomousSystem, AutonomousSystemConnection, systemsOf } from "./autonomous-system.type.js";
+
+@Resolver(() => AutonomousSystem)
+export class AutonomousSystemResolver {
+  @Query(() => AutonomousSystem, maybe("Begin a walk at an AS number."))
+  autonomousSystem(@Arg("asn", () => Asn, always('Such as 64496 or "AS64496".')) asn: number): AutonomousSystem {
+    return { asn };
+  }
+
+  @Query(() => [AutonomousSystem], maybe("Begin walks at many AS numbers."))
+  autonomousSystems(
+    @Arg("asns", () => [Asn], always("The answer keeps their order.")) asns: number[],
+    @Ctx() context: Context,
+  ): AutonomousSystem[] {
+    context.limitInputs(asns.length);
+    return asns.map((asn) => ({ asn }));
+  }
+
+  @FieldResolver(() => AutnumType, maybe("Its registration, which may be for a block of numbers."))
+  autnum(@Root() { asn }: AutonomousSystem, @Ctx() { loaders }: Context): Promise<Autnum | undefined> {
+    return loaders.autnumOf(asn);
+  }
+
+  @FieldResolver(() => RoaConnection, maybe("The ROAs that name it as origin, at any registry, in address order."))
+  roas(
+    @Root() { asn }: AutonomousSystem,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<Roa>> {
+    return paginate(page, context, () => context.loaders.roasOfOrigin.load(asn));
+  }
+
+  @FieldResolver(
+    () => AspaConnection,
+    maybe("The ASPAs that name it as customer. Where registry and validator differ, both show."),
+  )
+  aspas(
+    @Root() { asn }: AutonomousSystem,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<Aspa>> {
+    return paginate(page, context, () => context.loaders.aspasOfCustomer.load(asn));
+  }
+
+  @FieldResolver(() => RouterCertConnection, maybe("The BGPsec certificates of routers that speak for it."))
+  routerCerts(
+    @Root() { asn }: AutonomousSystem,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<RouterCert>> {
+    return paginate(page, context, () => context.loaders.routerCerts.load(asn));
+  }
+
+  @FieldResolver(
+    () => [AutonomousSystem],
+    maybe("The providers in all its ASPAs, without AS0. `aspas` tells whether a source failed."),
+  )
+  async providers(@Root() { asn }: AutonomousSystem, @Ctx() { loaders }: Context): Promise<AutonomousSystem[]> {
+    return systemsOf((await loaders.aspasOfCustomer.load(asn)).items.flatMap(({ providerAsns }) => providerAsns));
+  }
+
+  @FieldResolver(() => AutonomousSystemConnection, maybe("The ASes whose ASPAs name it as provider."))
+  customers(
+    @Root() { asn }: AutonomousSystem,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<AutonomousSystem>> {
+    return paginate(page, context, async () => {
+      const { items, gaps } = await context.loaders.aspasOfProvider.load(asn);
+      return { items: systemsOf(items.map(({ customerAsn }) => customerAsn)), gaps };
+    });
+  }
+
+  @FieldResolver(() => [Finding], FINDINGS)
+  findings(@Root() { asn }: AutonomousSystem, @Ctx() context: Context): Promise<Finding[]> {
+    return findingsOfAs(context, asn);
+  }
+}

@@ -1,0 +1,98 @@
+import { crc32 } from "node:zlib";
+import type { LazyList } from "../../geofeed/feed.js";
+import { InputError, quote } from "../../net/input-error.js";
+import { LimitError } from "../../upstream/errors.js";
+import type { Gap, Listing } from "../../upstream/listing.js";
+import type { Context } from "../context.js";
+import type { PageInfo } from "./connection.type.js";
+import { DEFAULT_FIRST, type PageArgs } from "./page.args.js";
+
+type Pageable<T> = Omit<Listing<T>, "items"> & { items: LazyList<T> };
+
+/** What tells the items of a list apart. */
+type Keyed = { id: string } | { asn: number } | { prefix: string } | { handle?: string };
+
+function markOf(item: Keyed): number {
+  return crc32(
+    String("id" in item ? item.id : "asn" in item ? item.asn : "prefix" in item ? item.prefix : item.handle),
+  );
+}
+
+/** A cursor has the item's place and a mark of the item, by which it is found again if the list has shifted. */
+function readCursor(cursor: string): { place: number; mark: number } {
+  const [, place, mark] = /^(\d{1,9}):(\d{1,10})$/.exec(Buffer.from(cursor, "base64url").toString()) ?? [];
+  if (!place)
+    throw new InputError(`${quote(cursor)} is not a cursor: pass an endCursor or an edge's cursor as it came.`);
+  return { place: Number(place), mark: Number(mark) };
+}
+
+export function checkFirst(first: number | undefined, { limits }: Context): number {
+  if (first === undefined) return Math.min(DEFAULT_FIRST, limits.maxFirst);
+  if (first < 0) throw new InputError(`first is ${first}, but it cannot be negative.`);
+  if (first > limits.maxFirst) throw new LimitError(`first is ${first}`, limits.maxFirst, "max-first");
+  return first;
+}
+
+/** How far a list may have shifted between two pages for a cursor to find its item. */
+const DRIFT = 1000;
+
+function startAfter<T extends Keyed>(items: LazyList<T>, { place, mark }: { place: number; mark: number }): number {
+  if (items.slice(place, place + 1).some((item) => markOf(item) === mark)) return place + 1;
+  const from = Math.max(place - DRIFT, 0);
+  const found = items.slice(from, place + DRIFT).findIndex((item) => markOf(item) === mark);
+  // If the item has gone, its successor has moved into its place.
+  return found < 0 ? place : from + found + 1;
+}
+
+export class Page<T extends Keyed> {
+  readonly gaps: Gap[];
+  readonly complete: boolean;
+  readonly totalCount: number | undefined;
+  private sliced: T[] | undefined;
+
+  constructor(
+    private readonly listing: Pageable<T>,
+    private readonly from: number,
+    private readonly to: number,
+  ) {
+    this.gaps = listing.gaps;
+    this.complete = listing.gaps.length === 0;
+    this.totalCount = !this.complete ? undefined : listing.unread ? listing.unread.total : listing.items.length;
+  }
+
+  get nodes(): T[] {
+    return (this.sliced ??= this.listing.items.slice(this.from, this.to));
+  }
+
+  get edges(): { cursor: string; node: T }[] {
+    return this.nodes.map((node, at) => ({ cursor: this.cursorAt(at)!, node }));
+  }
+
+  get pageInfo(): PageInfo {
+    return {
+      hasNextPage: this.to < this.listing.items.length || this.listing.unread !== undefined,
+      hasPreviousPage: this.from > 0,
+      startCursor: this.cursorAt(0),
+      endCursor: this.cursorAt(this.nodes.length - 1),
+    };
+  }
+
+  private cursorAt(at: number): string | undefined {
+    const node = this.nodes[at];
+    return node && Buffer.from(`${this.from + at}:${markOf(node)}`).toString("base64url");
+  }
+}
+
+/** Checks the arguments before anything is fetched. `load` is told how many items the page needs. */
+export async function paginate<T extends Keyed>(
+  args: PageArgs,
+  context: Context,
+  load: (wanted: number) => Promise<Pageable<T>>,
+): Promise<Page<T>> {
+  const first = checkFirst(args.first, context);
+  const cursor = args.after ? readCursor(args.after) : undefined;
+  const listing = await load((cursor ? cursor.place + 1 : 0) + first);
+  if (listing.gaps.length > 0) context.caller.relyUntil(0);
+  const from = cursor ? startAfter(listing.items, cursor) : 0;
+  return new Page(listing, from, from + first);
+}

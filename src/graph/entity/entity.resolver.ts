@@ -1,0 +1,117 @@
+import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root } from "type-graphql";
+import { autnumsOf, findEntity, networksOf } from "../../rdap/entities.js";
+import type { Autnum, Entity, Event, Link, Network, Remark } from "../../rdap/model.js";
+import { ENTITIES, searchByText } from "../../rdap/searches.js";
+import { AutnumConnection } from "../autnum/autnum.type.js";
+import { HandleArgs, requireCriterion, textCriteria, TextSearchArgs } from "../common/arguments.js";
+import { maybe } from "../common/options.js";
+import { EventType, LinkType, RemarkType } from "../common/text.type.js";
+import { PageArgs } from "../connection/page.args.js";
+import { paginate, type Page } from "../connection/paginate.js";
+import type { Context } from "../context.js";
+import { NetworkConnection } from "../network/network.type.js";
+import { cardField, completed, wholeEntity, type Later } from "./completion.js";
+import { EntityConnection, EntityType, ROLE, withRole } from "./entity.type.js";
+
+@Resolver(() => EntityType)
+export class EntityResolver {
+  @Query(() => EntityType, maybe("A person, team or organisation by handle. Null without an error: there is none."))
+  entity(
+    @Args(() => HandleArgs) { handle, registry }: HandleArgs,
+    @Ctx() { rdap }: Context,
+  ): Promise<Entity | undefined> {
+    return findEntity(rdap, handle.trim(), registry);
+  }
+
+  @Query(() => EntityConnection, {
+    name: "entities",
+    ...maybe("Search people and organisations. At RIPE each result counts against a daily limit."),
+  })
+  search(@Args(() => TextSearchArgs) args: TextSearchArgs, @Ctx() context: Context): Promise<Page<Entity>> {
+    const text = textCriteria(args);
+    requireCriterion({ ...text });
+    return paginate(args, context, (wanted) => searchByText(context.rdap, args.registry, ENTITIES, text, wanted));
+  }
+
+  @FieldResolver(() => String, maybe("`individual`, `group` or `org`."))
+  kind(@Root() entity: Entity, @Ctx() context: Context): Later<string> {
+    return cardField(context, entity, "kind");
+  }
+
+  @FieldResolver(() => String, maybe("Its full name."))
+  name(@Root() entity: Entity, @Ctx() context: Context): Later<string> {
+    return cardField(context, entity, "name");
+  }
+
+  @FieldResolver(() => String, maybe("The organisation that it belongs to."))
+  organization(@Root() entity: Entity, @Ctx() context: Context): Later<string> {
+    return cardField(context, entity, "organization");
+  }
+
+  @FieldResolver(
+    () => [String],
+    maybe(
+      "Its e-mail addresses, an abuse mailbox first. At RIPE this may need a lookup, of which there is a daily limit.",
+    ),
+  )
+  emails(@Root() entity: Entity, @Ctx() context: Context): Later<string[]> {
+    return cardField(context, entity, "emails");
+  }
+
+  @FieldResolver(() => [String], maybe("Its telephone numbers, without fax numbers."))
+  phones(@Root() entity: Entity, @Ctx() context: Context): Later<string[]> {
+    return cardField(context, entity, "phones");
+  }
+
+  @FieldResolver(() => String, maybe("Its postal address, in lines."))
+  address(@Root() entity: Entity, @Ctx() context: Context): Later<string> {
+    return cardField(context, entity, "address");
+  }
+
+  @FieldResolver(() => [EntityType], maybe("Its own contacts."))
+  async entities(
+    @Root() entity: Entity,
+    @Ctx() context: Context,
+    @Arg("role", () => String, ROLE) role?: string,
+  ): Promise<Entity[] | undefined> {
+    const entities = await completed(context, entity, (own) => own.entities);
+    return entities && withRole(entities, role);
+  }
+
+  @FieldResolver(() => NetworkConnection, maybe("The networks that it holds, where its registry tells."))
+  networks(
+    @Root() entity: Entity,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<Network>> {
+    return paginate(page, context, async (wanted) =>
+      networksOf(context.rdap, await wholeEntity(context, entity), wanted),
+    );
+  }
+
+  @FieldResolver(() => AutnumConnection, maybe("The AS numbers that it holds, where its registry tells."))
+  autnums(
+    @Root() entity: Entity,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<Autnum>> {
+    return paginate(page, context, async (wanted) =>
+      autnumsOf(context.rdap, await wholeEntity(context, entity), wanted),
+    );
+  }
+
+  @FieldResolver(() => [EventType], maybe("When it was registered, last changed and so on."))
+  events(@Root() entity: Entity, @Ctx() context: Context): Later<Event[]> {
+    return completed(context, entity, ({ events }) => events);
+  }
+
+  @FieldResolver(() => [RemarkType], maybe("Free text about it."))
+  remarks(@Root() entity: Entity, @Ctx() context: Context): Later<Remark[]> {
+    return completed(context, entity, ({ remarks }) => remarks);
+  }
+
+  @FieldResolver(() => [LinkType], maybe("Its links."))
+  links(@Root() entity: Entity, @Ctx() context: Context): Later<Link[]> {
+    return completed(context, entity, ({ links }) => links);
+  }
+}

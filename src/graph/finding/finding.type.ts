@@ -1,0 +1,52 @@
+import { Field, ObjectType } from "type-graphql";
+import { always, enumOf, maybe, object } from "../common/options.js";
+
+export const Severity = enumOf("Severity", "How much a finding matters.", {
+  INFO: "Worth knowing.",
+  WARNING: "Worth mending.",
+  ERROR: "Something does not work as its holder meant.",
+});
+
+const FindingCode = enumOf("FindingCode", "The things that are checked.", {
+  NO_ROA: "No ROA covers it.",
+  ROA_EXPIRED: "A ROA's certificate has expired.",
+  ROA_EXPIRING: "A ROA expires within 30 days and is not known to renew itself.",
+  ROA_NOT_VALIDATED: "A ROA is registered, but the validator does not have it.",
+  ROA_LOOSE_MAX_LENGTH: "A ROA allows prefixes longer than its own (RFC 9319).",
+  NO_ASPA: "The AS has no ASPA.",
+  ASPA_NOT_VALIDATED: "An ASPA is registered, but the validator has other providers or none.",
+  GEOFEED_NOT_HTTPS: "The geofeed's URL is not HTTPS.",
+  GEOFEED_UNREACHABLE: "The geofeed cannot be fetched or is no feed.",
+  GEOFEED_BAD_LINES: "The geofeed has faulty lines.",
+  GEOFEED_NO_ENTRIES: "The geofeed has no entry inside the network that names it.",
+  NO_ABUSE_CONTACT: "The registration names no abuse contact.",
+  CHECK_SKIPPED: "A check could not run, so the lack of its findings proves nothing.",
+});
+
+@ObjectType("Finding", object("Something that deserves an operator's attention."))
+export class Finding {
+  @Field(() => FindingCode, always("What kind of thing it is."))
+  code!: keyof typeof FindingCode;
+
+  @Field(() => Severity, always("How much it matters."))
+  severity!: keyof typeof Severity;
+
+  @Field(() => String, always("The object concerned: a handle, prefix, AS number or URL."))
+  subject!: string;
+
+  @Field(() => String, always("What is wrong and what to do."))
+  message!: string;
+}
+
+export const FINDINGS = maybe(
+  "What deserves attention here, worst first. A check that could not run is listed as `CHECK_SKIPPED`.",
+);
+
+export function skipped(subject: string, check: string, reason: string): Finding {
+  return {
+    code: "CHECK_SKIPPED",
+    severity: "WARNING",
+    subject,
+    message: `The ${check} of ${subject} could not be checked in full: ${reason}`,
+  };
+}

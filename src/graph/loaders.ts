@@ -1,0 +1,97 @@
+import DataLoader from "dataloader";
+import type { FetchedFeed, GeofeedClient } from "../geofeed/client.js";
+import { nearestGeofeed, type Geofeed } from "../geofeed/discovery.js";
+import type { GeofeedEntry } from "../geofeed/feed.js";
+import type { Prefix } from "../net/range.js";
+import { lookUpEntity } from "../rdap/entities.js";
+import { parentOf } from "../rdap/hierarchy.js";
+import { lookUpAutnum, type Lookup } from "../rdap/lookups.js";
+import type { Autnum, Entity, Network } from "../rdap/model.js";
+import type { NetworkFinder } from "../rdap/network-finder.js";
+import { aspasOfCustomers, searchAspas } from "../rpki/aspas.js";
+import type { Aspa, Roa, RouterCert } from "../rpki/model.js";
+import { single } from "../rpki/of-autnum.js";
+import { roasCovering, roasOfNetwork, roasOfOrigin } from "../rpki/roas.js";
+import { routerCertsOf } from "../rpki/router-certs.js";
+import type { RpkiSession } from "../rpki/session.js";
+import type { Listing } from "../upstream/listing.js";
+
+export interface Loader<Key, Value> {
+  load(key: Key): Promise<Value>;
+}
+
+/**
+ * A DataLoader, made on first use. The batch gives a promise for each key and is never awaited whole,
+ * or one slow registry would hold up the keys of all others.
+ */
+function batching<Key, Value>(
+  batch: (keys: readonly Key[]) => Promise<Value>[],
+  keyOf?: (key: Key) => unknown,
+): Loader<Key, Value> {
+  let loader: DataLoader<Key, Promise<Value>, unknown> | undefined;
+  return {
+    load(key) {
+      loader ??= new DataLoader((keys) => Promise.resolve(batch(keys)), { cacheKeyFn: keyOf });
+      return loader.load(key) as Promise<Value>;
+    },
+  };
+}
+
+/** RDAP has no batches, so most loaders only merge equal questions. */
+function merging<Key, Value>(load: (key: Key) => Promise<Value>, keyOf?: (key: Key) => unknown): Loader<Key, Value> {
+  return batching((keys) => keys.map((key) => load(key)), keyOf);
+}
+
+const prefixKey = ({ version, start, length }: Prefix): string => `${version} ${start} ${length}`;
+const idOf = ({ id }: Network): string => id;
+
+/** Everything that resolvers load, each named for what it gives. New for each request. */
+export class Loaders {
+  readonly network: Loader<Prefix, Lookup<Network>>;
+  readonly parent: Loader<Network, Network | undefined>;
+  readonly autnum: Loader<number, Lookup<Autnum>>;
+  /** The whole of an embedded entity. */
+  readonly entity: Loader<Entity, Entity | undefined>;
+  readonly feed: Loader<string, FetchedFeed>;
+  readonly roasCovering: Loader<Prefix, Listing<Roa>>;
+  readonly roasOfNetwork: Loader<Network, Listing<Roa>>;
+  readonly roasOfOrigin: Loader<number, Listing<Roa>>;
+  readonly aspasOfCustomer: Loader<number, Listing<Aspa>>;
+  readonly aspasOfProvider: Loader<number, Listing<Aspa>>;
+  readonly routerCerts: Loader<number, Listing<RouterCert>>;
+
+  constructor({ networks, geofeeds }: { networks: NetworkFinder; geofeeds: GeofeedClient }, rpki: RpkiSession) {
+    const { rdap } = rpki;
+    this.network = batching((prefixes) => networks.find(rdap, prefixes), prefixKey);
+    this.parent = merging((network) => parentOf(rdap, network), idOf);
+    this.autnum = merging((asn) => lookUpAutnum(rdap, asn));
+    this.entity = merging(
+      ({ registry, handle }) => lookUpEntity(rdap, registry, handle!),
+      ({ registry, handle }) => `${registry.id} ${handle}`,
+    );
+    this.feed = merging((url) => geofeeds.get(url, rdap.caller));
+    this.roasCovering = merging((prefix) => roasCovering(rpki, prefix), prefixKey);
+    this.roasOfNetwork = merging((network) => roasOfNetwork(rpki, network), idOf);
+    this.roasOfOrigin = merging((asn) => roasOfOrigin(rpki, asn));
+    this.aspasOfCustomer = merging((asn) => aspasOfCustomers(rpki, single(asn)));
+    this.aspasOfProvider = merging((providerAsn) => searchAspas(rpki, { providerAsn }));
+    this.routerCerts = merging((asn) => routerCertsOf(rpki, single(asn)));
+  }
+
+  async networkOf(prefix: Prefix): Promise<Network | undefined> {
+    return (await this.network.load(prefix)).object;
+  }
+
+  async autnumOf(asn: number): Promise<Autnum | undefined> {
+    return (await this.autnum.load(asn)).object;
+  }
+
+  geofeedOf(network: Network | undefined, language?: string): Promise<Geofeed | undefined> {
+    return nearestGeofeed(network, (child) => this.parent.load(child), language);
+  }
+
+  async locationOf(prefix: Prefix): Promise<GeofeedEntry | undefined> {
+    const geofeed = await this.geofeedOf(await this.networkOf(prefix));
+    return geofeed && (await this.feed.load(geofeed.url)).feed.locate(prefix, geofeed.network.range);
+  }
+}

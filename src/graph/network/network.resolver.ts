@@ -1,0 +1,104 @@
+import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, Query, Resolver, Root } from "type-graphql";
+import { geofeedsOf, type Geofeed } from "../../geofeed/discovery.js";
+import { parseUserAddress, parseUserPrefix } from "../../net/user-address.js";
+import { childrenOf } from "../../rdap/hierarchy.js";
+import type { Network } from "../../rdap/model.js";
+import { NETWORKS, searchByText } from "../../rdap/searches.js";
+import type { Roa } from "../../rpki/model.js";
+import { networksByRoa } from "../../rpki/reverse.js";
+import { requireCriterion, textCriteria, TextSearchArgs } from "../common/arguments.js";
+import { always, maybe } from "../common/options.js";
+import { Asn } from "../common/scalars.js";
+import { PageArgs } from "../connection/page.args.js";
+import { paginate, type Page } from "../connection/paginate.js";
+import type { Context } from "../context.js";
+import { Finding, FINDINGS } from "../finding/finding.type.js";
+import { findingsOfNetwork } from "../finding/findings.js";
+import { GeofeedType } from "../geofeed/geofeed.type.js";
+import { RoaConnection } from "../roa/roa.type.js";
+import { NetworkConnection, NetworkType } from "./network.type.js";
+
+@ArgsType()
+class NetworkSearchArgs extends TextSearchArgs {
+  @Field(() => Asn, maybe("Reverse search: networks with a ROA that names this origin."))
+  roaOriginAsn?: number;
+
+  @Field(() => String, maybe("Reverse search: networks with a ROA prefix that begins at this address."))
+  roaStartAddress?: string;
+}
+
+@Resolver(() => NetworkType)
+export class NetworkResolver {
+  @Query(
+    () => NetworkType,
+    maybe("The most specific registration that covers an address or prefix. Null without an error: there is none."),
+  )
+  network(
+    @Arg("address", () => String, always("An address or a CIDR prefix.")) address: string,
+    @Ctx() { loaders }: Context,
+  ): Promise<Network | undefined> {
+    return loaders.networkOf(parseUserPrefix(address));
+  }
+
+  @Query(() => NetworkConnection, maybe("Search networks. Give at least one criterion; all must hold."))
+  networks(@Args(() => NetworkSearchArgs) args: NetworkSearchArgs, @Ctx() context: Context): Promise<Page<Network>> {
+    const { roaOriginAsn: originAsn, roaStartAddress, registry } = args;
+    const text = textCriteria(args);
+    requireCriterion({ ...text, roaOriginAsn: originAsn, roaStartAddress });
+    const startAddress = roaStartAddress === undefined ? undefined : parseUserAddress(roaStartAddress);
+    return paginate(args, context, async (wanted) =>
+      originAsn === undefined && !startAddress
+        ? searchByText(context.rdap, registry, NETWORKS, text, wanted)
+        : networksByRoa(
+            context.rpki,
+            { originAsn, startAddress },
+            { ...text, wanted, only: await context.rpki.chosen(registry) },
+          ),
+    );
+  }
+
+  @FieldResolver(() => NetworkType, maybe("The next wider registration."))
+  parent(@Root() network: Network, @Ctx() { loaders }: Context): Promise<Network | undefined> {
+    return loaders.parent.load(network);
+  }
+
+  @FieldResolver(
+    () => NetworkConnection,
+    maybe("The registrations directly inside it. The registry must have RFC 9910."),
+  )
+  children(
+    @Root() network: Network,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<Network>> {
+    return paginate(page, context, (wanted) => childrenOf(context.rdap, network, wanted));
+  }
+
+  @FieldResolver(
+    () => RoaConnection,
+    maybe("The ROAs with a prefix that covers it or lies inside it, in address order."),
+  )
+  roas(@Root() network: Network, @Args(() => PageArgs) page: PageArgs, @Ctx() context: Context): Promise<Page<Roa>> {
+    return paginate(page, context, () => context.loaders.roasOfNetwork.load(network));
+  }
+
+  @FieldResolver(() => GeofeedType, maybe("Its own geofeed, or that of the nearest ancestor that has one."))
+  geofeed(
+    @Root() network: Network,
+    @Ctx() { loaders }: Context,
+    @Arg("language", () => String, maybe("A tag such as `de`. Where no feed is in it, another is given."))
+    language?: string,
+  ): Promise<Geofeed | undefined> {
+    return loaders.geofeedOf(network, language);
+  }
+
+  @FieldResolver(() => [GeofeedType], maybe("The geofeeds that it names itself: one for each language."))
+  geofeeds(@Root() network: Network): Geofeed[] {
+    return geofeedsOf(network);
+  }
+
+  @FieldResolver(() => [Finding], FINDINGS)
+  findings(@Root() network: Network, @Ctx() context: Context): Promise<Finding[]> {
+    return findingsOfNetwork(context, network);
+  }
+}

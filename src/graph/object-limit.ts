@@ -1,0 +1,65 @@
+import {
+  getNullableType,
+  getNamedType,
+  isListType,
+  isObjectType,
+  Kind,
+  type FieldNode,
+  type GraphQLField,
+  type GraphQLResolveInfo,
+  type SelectionSetNode,
+  defaultFieldResolver,
+} from "graphql";
+import { LimitError } from "../upstream/errors.js";
+import type { Context } from "./context.js";
+
+/** So many plain values weigh as much as an object; without it, aliases could multiply an answer for free. */
+const VALUES_PER_OBJECT = 30;
+const weights = new WeakMap<FieldNode, number>();
+
+function weightOf(selections: SelectionSetNode | undefined, fragments: GraphQLResolveInfo["fragments"]): number {
+  let weight = 0;
+  for (const selection of selections?.selections ?? []) {
+    if (selection.kind === Kind.FRAGMENT_SPREAD)
+      weight += weightOf(fragments[selection.name.value]?.selectionSet, fragments);
+    else if (selection.kind === Kind.INLINE_FRAGMENT) weight += weightOf(selection.selectionSet, fragments);
+    else weight += selection.selectionSet ? 1 + weightOf(selection.selectionSet, fragments) : 1 / VALUES_PER_OBJECT;
+  }
+  return weight;
+}
+
+/** The objects that one item of a list brings, counting a list below it as one item. */
+function itemWeight({ fieldNodes, fragments }: GraphQLResolveInfo): number {
+  const node = fieldNodes[0]!;
+  if (fieldNodes.length > 1 || !weights.has(node)) {
+    const weight = fieldNodes.reduce((sum, { selectionSet }) => sum + weightOf(selectionSet, fragments), 1);
+    if (fieldNodes.length > 1) return Math.floor(weight);
+    weights.set(node, Math.floor(weight));
+  }
+  return weights.get(node)!;
+}
+
+/** Throws if so many more objects would be too many, and calls off what the query still waits for. */
+export function checkObjects({ cost, limits, caller }: Context, more: number): void {
+  if (cost.objects + more > limits.maxObjects) {
+    cost.excess ??= new LimitError("The answer would have too many objects", limits.maxObjects, "max-objects");
+    caller.abandoned = true;
+  }
+  if (cost.excess) throw cost.excess;
+}
+
+/** Makes a field that lists objects count them. Cycles such as providers of providers all pass through one. */
+export function countObjects(field: GraphQLField<unknown, Context>): void {
+  if (!isListType(getNullableType(field.type)) || !isObjectType(getNamedType(field.type))) return;
+  const resolve = field.resolve ?? defaultFieldResolver;
+  field.resolve = (root, args, context, info) => {
+    const count = (items: unknown): unknown => {
+      const objects = Array.isArray(items) && items.length > 0 ? items.length * itemWeight(info) : 0;
+      checkObjects(context, objects);
+      context.cost.objects += objects;
+      return items;
+    };
+    const items = resolve(root, args, context, info);
+    return items instanceof Promise ? items.then(count) : count(items);
+  };
+}

@@ -1,0 +1,39 @@
+import type { GraphQLResolveInfo } from "graphql";
+import { Ctx, FieldResolver, Info, Query, Resolver, Root } from "type-graphql";
+import type { Registry } from "../../rdap/model.js";
+import type { ValidatorStatus } from "../../rpki/validator.js";
+import { failureOf } from "../../upstream/errors.js";
+import { selectedFields } from "../common/arguments.js";
+import { maybe } from "../common/options.js";
+import type { Context } from "../context.js";
+import { RegistryType, ValidatorType } from "./provenance.type.js";
+
+@Resolver(() => RegistryType)
+export class ProvenanceResolver {
+  @Query(() => [RegistryType], maybe("The registries that this service knows, and that searches go to."))
+  registries(@Ctx() { rdap, caller }: Context): Promise<Registry[]> {
+    return rdap.bootstrap.all(caller);
+  }
+
+  @Query(
+    () => ValidatorType,
+    maybe("The validator's export; null without one. Any field but `url` and `ready` waits for the first load."),
+  )
+  async validator(
+    @Ctx() { sources, rpki, caller }: Context,
+    @Info() info: GraphQLResolveInfo,
+  ): Promise<ValidatorStatus | undefined> {
+    caller.relyUntil(0);
+    if ([...selectedFields(info)].some((field) => !["url", "ready", "__typename"].includes(field)))
+      await rpki.payloads().catch(failureOf);
+    return sources.validator?.status;
+  }
+
+  @FieldResolver(
+    () => [String],
+    maybe("The RDAP extensions that its /help lists, such as `rpki1`; null if it lists none."),
+  )
+  extensions(@Root() registry: Registry, @Ctx() { rdap }: Context): Promise<string[] | undefined> {
+    return rdap.extensions(registry);
+  }
+}

@@ -1,0 +1,46 @@
+import { parseUserAsn } from "../../net/asn.js";
+import { formatPrefix } from "../../net/range.js";
+import { roaPayloadOf } from "../../rpki/roas.js";
+import { failureOf, SourceError } from "../../upstream/errors.js";
+import type { Context } from "../context.js";
+import type { RoaRow } from "./row.type.js";
+import { errorCell, troubleOf, troubleOfGap } from "./troubles.js";
+
+async function rowsOf({ loaders, rpki }: Context, input: string, originAsn: number): Promise<RoaRow[]> {
+  const { items, gaps } = await loaders.roasOfOrigin.load(originAsn);
+  // A validator that failed is among the gaps.
+  const outcome = await rpki.payloads().catch(failureOf);
+  const payloads = outcome instanceof SourceError ? undefined : outcome;
+  const error = errorCell(gaps.map(troubleOfGap));
+  const shared = { input, originAsn, error, stale: payloads?.source.stale ?? false };
+  if (items.length === 0) return [{ ...shared, status: error ? "PARTIAL" : "NOT_FOUND" }];
+  return items.flatMap((roa) =>
+    roa.prefixes.map((prefix): RoaRow => {
+      const payload = roa.payload ?? (payloads && roaPayloadOf(payloads, prefix));
+      return {
+        ...shared,
+        status: error ? "PARTIAL" : "OK",
+        prefix: formatPrefix(prefix.prefix),
+        maxLength: prefix.maxLength,
+        handle: roa.handle,
+        name: roa.name,
+        validated: payloads && payload !== undefined,
+        autoRenewed: roa.autoRenewed,
+        notValidAfter: roa.notValidAfter?.toISOString(),
+        trustAnchor: payload?.trustAnchor,
+        stale: shared.stale || roa.source.stale,
+      };
+    }),
+  );
+}
+
+export async function roaRows(context: Context, input: string): Promise<RoaRow[]> {
+  let originAsn: number | undefined;
+  try {
+    originAsn = parseUserAsn(input);
+    return await rowsOf(context, input, originAsn);
+  } catch (error) {
+    context.caller.relyUntil(0);
+    return [{ input, originAsn, status: "ERROR", error: troubleOf(error) }];
+  }
+}

@@ -1,0 +1,51 @@
+import type { GraphQLResolveInfo } from "graphql";
+import { Arg, Ctx, Info, Query, Resolver } from "type-graphql";
+import { selectedFields } from "../common/arguments.js";
+import { always } from "../common/options.js";
+import type { Context } from "../context.js";
+import { checkObjects } from "../object-limit.js";
+import { ipRow } from "./ip-row.js";
+import { roaRows } from "./roa-rows.js";
+import { IpRow, RoaRow } from "./row.type.js";
+
+const SEVERAL = always(
+  "Each item may hold several values, separated by commas or white space, as BI tools pass one string.",
+);
+
+function valuesOf(items: string[], context: Context): string[] {
+  const values = items.flatMap((item) => item.replace(/\bAS (?=\d)/gi, "AS").split(/[,\s]+/)).filter(Boolean);
+  context.limitInputs(values.length);
+  return values;
+}
+
+@Resolver()
+export class RowResolver {
+  @Query(
+    () => [IpRow],
+    always("A flat table for BI tools, a row for each address. A failure is a cell, never an entry in `errors`."),
+  )
+  ipRows(
+    @Arg("addresses", () => [String], SEVERAL) items: string[],
+    @Ctx() context: Context,
+    @Info() info: GraphQLResolveInfo,
+  ): Promise<IpRow[]> {
+    const columns = selectedFields(info);
+    return Promise.all(valuesOf(items, context).map((input) => ipRow(context, input, columns)));
+  }
+
+  @Query(
+    () => [RoaRow],
+    always("A flat table for BI tools, a row for each prefix that the ASes may originate. A failure is a cell."),
+  )
+  async roaRows(@Arg("asns", () => [String], SEVERAL) items: string[], @Ctx() context: Context): Promise<RoaRow[]> {
+    // One AS can stand for thousands of rows, so a repeated one shares them until the object limit has been checked.
+    const values = valuesOf(items, context);
+    const tables = new Map([...new Set(values)].map((input) => [input, roaRows(context, input)]));
+    const rows = await Promise.all(values.map((input) => tables.get(input)!));
+    checkObjects(
+      context,
+      rows.reduce((count, table) => count + table.length, 0),
+    );
+    return rows.flat();
+  }
+}

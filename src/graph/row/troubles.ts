@@ -1,0 +1,18 @@
+import { InputError } from "../../net/input-error.js";
+import { LimitError, SourceError } from "../../upstream/errors.js";
+
+/** A failure as the text of a cell. Anything unforeseen is still thrown. */
+export function troubleOf(error: unknown): string {
+  if (error instanceof SourceError || error instanceof InputError || error instanceof LimitError) {
+    return `${error.extensions.code}: ${error.message}`;
+  }
+  throw error;
+}
+
+export function troubleOfGap({ code, message }: { code: string; message: string }): string {
+  return `${code}: ${message}`;
+}
+
+export function errorCell(troubles: string[]): string | undefined {
+  return [...new Set(troubles)].join(" ") || undefined;
+}

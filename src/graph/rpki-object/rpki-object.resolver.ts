@@ -1,0 +1,44 @@
+import { Ctx, FieldResolver, Resolver, Root } from "type-graphql";
+import { findByHandle } from "../../rdap/entities.js";
+import type { RpkiObjects } from "../../rdap/read-rpki.js";
+import type { RpkiClass } from "../../rdap/rpki1-dialects.js";
+import type { RpkiObject } from "../../rpki/model.js";
+import { validationOf } from "../../rpki/validation.js";
+import type { HandleArgs } from "../common/arguments.js";
+import { maybe } from "../common/options.js";
+import { DateTime } from "../common/scalars.js";
+import type { Context } from "../context.js";
+import { RpkiObjectType } from "./rpki-object.type.js";
+
+@Resolver(() => RpkiObjectType)
+export class RpkiObjectResolver {
+  @FieldResolver(
+    () => DateTime,
+    maybe("By the validator, the soonest expiry along its chain. It is often days away, and moves on by itself."),
+  )
+  async chainExpiresAt(@Root() object: RpkiObject, @Ctx() { rpki }: Context): Promise<Date | undefined> {
+    return ((await validationOf(rpki, object)) || undefined)?.chainExpiresAt;
+  }
+
+  @FieldResolver(() => String, maybe("The trust anchor under which the validator found it, such as `ripe`."))
+  async trustAnchor(@Root() object: RpkiObject, @Ctx() { rpki }: Context): Promise<string | undefined> {
+    return ((await validationOf(rpki, object)) || undefined)?.trustAnchor;
+  }
+}
+
+export async function isValidated({ rpki }: Context, object: RpkiObject): Promise<boolean | undefined> {
+  const validation = await validationOf(rpki, object);
+  return validation === undefined ? undefined : validation !== false;
+}
+
+export async function byHandle<Class extends RpkiClass>(
+  { rdap, sources }: Context,
+  kind: Class,
+  args: HandleArgs,
+): Promise<RpkiObjects[Class] | undefined> {
+  const handle = args.handle.trim();
+  const [found] = await findByHandle(rdap, { handle, registryId: args.registry }, (registry) =>
+    sources.rpki1.byHandle(rdap, registry, kind, handle),
+  );
+  return found;
+}

@@ -1,0 +1,49 @@
+import { Field, ObjectType } from "type-graphql";
+import type { Digest, Registry, RpkiType } from "../../rdap/model.js";
+import { DescribedType } from "../common/described.type.js";
+import { always, enumOf, maybe, object } from "../common/options.js";
+import { DateTime } from "../common/scalars.js";
+import { RegistryType } from "../provenance/provenance.type.js";
+
+const RpkiTypeEnum = enumOf<RpkiType>("RpkiType", "Who runs the certificate authority and the repository.", {
+  HOSTED: "The registry runs both.",
+  DELEGATED: "The holder runs both.",
+  HYBRID: "The holder runs the certificate authority, and the registry the repository.",
+});
+
+@ObjectType("Digest", object("A hash of a published RPKI object."))
+class DigestType implements Digest {
+  @Field(() => String, always("The hash, in hex."))
+  digest!: string;
+
+  @Field(() => String, maybe("Such as `SHA-256`."))
+  algorithm?: string;
+}
+
+/** The fields that ROAs, ASPAs and router certificates share. It is not in the schema itself. */
+@ObjectType({ simpleResolvers: true })
+export abstract class RpkiObjectType extends DescribedType {
+  @Field(() => DateTime, maybe("When its own certificate became valid."))
+  notValidBefore?: Date;
+
+  @Field(() => DateTime, maybe("When its own certificate expires."))
+  notValidAfter?: Date;
+
+  @Field(() => Boolean, maybe("Whether the registry renews it unasked; null where it does not say."))
+  autoRenewed?: boolean;
+
+  @Field(() => String, maybe("Its rsync URI in an RPKI repository."))
+  publicationUri?: string;
+
+  @Field(() => String, maybe("The RRDP notification file of that repository. Later drafts of rpki1 have it."))
+  notificationUri?: string;
+
+  @Field(() => [DigestType], maybe("Hashes of the published object. The latest draft of rpki1 has them."))
+  digests?: Digest[];
+
+  @Field(() => RpkiTypeEnum, maybe("Who runs its certificate authority and repository."))
+  rpkiType?: RpkiType;
+
+  @Field(() => RegistryType, maybe("Where it is registered; null if only the validator knows it."))
+  registry?: Registry;
+}

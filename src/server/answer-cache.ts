@@ -1,0 +1,65 @@
+import { hash } from "node:crypto";
+import type { OutgoingHttpHeaders } from "node:http";
+import { LRUCache } from "lru-cache";
+import type { Validator } from "../rpki/validator.js";
+import type { Outcome } from "./engine.js";
+
+/** An answer ready for the socket. */
+export interface Finished {
+  status: number;
+  headers: OutgoingHttpHeaders;
+  body: Buffer;
+}
+
+/** Findings depend on the clock as well as on their sources. */
+const LONGEST_MS = 300_000;
+const ENTRY_OVERHEAD = 600;
+
+export function finish({ status, contentType, text, isClean }: Outcome): Finished {
+  const body = Buffer.from(text);
+  const headers: OutgoingHttpHeaders = {
+    "content-type": contentType,
+    "content-length": body.length,
+    "cache-control": isClean ? "private, no-cache" : "no-store",
+    "x-content-type-options": "nosniff",
+  };
+  if (isClean) headers.etag = `"${hash("sha1", body, "base64url")}"`;
+  return { status, headers, body };
+}
+
+/** Finished answers by their exact request, each for as long as everything that it was made from holds. */
+export class AnswerCache {
+  private readonly entries: LRUCache<string, { answer: Finished; until: number }> | undefined;
+  private knownGeneration = 0;
+
+  constructor(
+    maxBytes: number,
+    private readonly validator: Validator | undefined,
+  ) {
+    if (maxBytes === 0) return;
+    this.entries = new LRUCache({
+      maxSize: maxBytes,
+      sizeCalculation: ({ answer }, key) => ENTRY_OVERHEAD + key.length + answer.body.length,
+    });
+  }
+
+  /** Take it before running a query, and hand it to `set`. */
+  generation(): number {
+    const generation = this.validator?.generation ?? 0;
+    if (generation !== this.knownGeneration) this.entries?.clear();
+    return (this.knownGeneration = generation);
+  }
+
+  get(key: string): Finished | undefined {
+    this.generation();
+    const entry = this.entries?.get(key);
+    return entry && Date.now() < entry.until ? entry.answer : undefined;
+  }
+
+  /** `freshUntil` is in the past for an answer that met a failure or has a gap. */
+  set(key: string, answer: Finished, freshUntil: number, generation: number): void {
+    const now = Date.now();
+    if (freshUntil > now && generation === this.generation())
+      this.entries?.set(key, { answer, until: Math.min(freshUntil, now + LONGEST_MS) });
+  }
+}

@@ -1,0 +1,98 @@
+import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import type { ValidatorStatus } from "../rpki/validator.js";
+import type { SourceError } from "../upstream/errors.js";
+import type { FetchObserver } from "../upstream/fetcher.js";
+
+/** Strangers choose the hosts of geofeeds, so those would be labels without bound. */
+const labelOf = (kind: string, host: string): string => (kind === "rdap" ? host : kind);
+
+/** A counter for hot paths, where prom-client's hashing of labels would show. */
+class Tally {
+  private readonly counts = new Map<string, Map<string, number>>();
+
+  constructor(registry: Registry, name: string, help: string, labelNames: [string, string]) {
+    const { counts } = this;
+    new Counter({
+      name,
+      help,
+      labelNames,
+      registers: [registry],
+      collect(): void {
+        this.reset();
+        for (const [first, inner] of counts) for (const [second, count] of inner) this.labels(first, second).inc(count);
+      },
+    });
+  }
+
+  add(first: string, second: string): void {
+    const inner = this.counts.get(first) ?? this.counts.set(first, new Map()).get(first)!;
+    inner.set(second, (inner.get(second) ?? 0) + 1);
+  }
+}
+
+export class Metrics implements FetchObserver {
+  readonly registry = new Registry();
+  readonly responses = new Tally(this.registry, "rdapql_http_responses_total", "Responses to clients.", [
+    "route",
+    "status",
+  ]);
+  private readonly lookups = new Tally(
+    this.registry,
+    "rdapql_cache_lookups_total",
+    "Cache hits, misses and stale copies served.",
+    ["cache", "result"],
+  );
+  private readonly requests = new Tally(
+    this.registry,
+    "rdapql_upstream_requests_total",
+    "Requests sent upstream, by status or error code.",
+    ["registry", "outcome"],
+  );
+  private readonly errors = new Tally(
+    this.registry,
+    "rdapql_upstream_errors_total",
+    "Upstream failures that queries met.",
+    ["registry", "code"],
+  );
+  private readonly latency = new Histogram({
+    name: "rdapql_upstream_request_duration_seconds",
+    help: "Time for one upstream request.",
+    labelNames: ["registry"],
+    registers: [this.registry],
+  });
+
+  request(kind: string, host: string, outcome: string, seconds: number): void {
+    this.requests.add(labelOf(kind, host), outcome);
+    this.latency.labels(labelOf(kind, host)).observe(seconds);
+  }
+
+  failure(kind: string, { source, code }: SourceError): void {
+    this.errors.add(code === "URL_REFUSED" ? kind : labelOf(kind, source), code);
+  }
+
+  cache(kind: string, result: string): void {
+    this.lookups.add(kind, result);
+  }
+
+  watchExport(status: () => ValidatorStatus): void {
+    const ageOf = (time: Date | undefined): number => (Date.now() - Number(time)) / 1000;
+    this.gauge("rdapql_export_age_seconds", "Time since the export was built, or else fetched.", () =>
+      ageOf(status().generatedAt ?? status().fetchedAt),
+    );
+    this.gauge("rdapql_export_payloads", "ROA payloads in the export.", () => status().roaCount ?? NaN);
+    this.gauge("rdapql_export_stale", "1 if the export is over 24 hours old, or its last refresh failed.", () =>
+      Number(status().stale),
+    );
+  }
+
+  gauge(name: string, help: string, read: () => number): void {
+    new Gauge({
+      name,
+      help,
+      registers: [this.registry],
+      collect(): void {
+        this.set(read());
+      },
+    });
+  }
+}

@@ -1,0 +1,106 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { Access } from "./access.js";
+import { JSON_TYPE, type Engine } from "./engine.js";
+import { errorBody } from "./format-error.js";
+import { HttpError } from "./http-error.js";
+import { isPage, sendPage } from "./pages.js";
+import { QueryRoutes } from "./query-routes.js";
+import type { Service } from "./service.js";
+
+const ROUTES = new Set(["/graphql", "/export.csv", "/healthz", "/readyz", "/metrics"]);
+
+function sendText(response: ServerResponse, status: number, contentType: string, text: string): void {
+  response.writeHead(status, { "content-type": contentType, "cache-control": "no-store" }).end(text);
+}
+
+function wantsSandbox({ method, headers }: IncomingMessage, search: string): boolean {
+  return (
+    method === "GET" && headers.accept?.includes("text/html") === true && !new URLSearchParams(search).has("query")
+  );
+}
+
+/** Takes each request through the access checks to its route. */
+export class Router {
+  isDraining = false;
+  private readonly access: Access;
+  private readonly queries: QueryRoutes;
+
+  constructor(
+    private readonly service: Service,
+    private readonly engine: Engine,
+    private readonly example: string,
+  ) {
+    this.access = new Access(service.settings, service.ledger);
+    this.queries = new QueryRoutes(service, engine);
+  }
+
+  async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { url = "/", method } = request;
+    const mark = url.indexOf("?");
+    const path = mark < 0 ? url : url.slice(0, mark);
+    const { metrics, log, settings } = this.service;
+    try {
+      await this.route(request, response, path, mark < 0 ? "" : url.slice(mark + 1));
+    } catch (error) {
+      if (!(error instanceof HttpError))
+        log.error({ stack: error instanceof Error ? error.stack : String(error) }, "unexpected error");
+      const { status, code, message, headers } =
+        error instanceof HttpError
+          ? error
+          : new HttpError(500, "INTERNAL_SERVER_ERROR", "Something went wrong in rdapql; its log has the details.");
+      if (response.headersSent) response.destroy();
+      else
+        response
+          .writeHead(status, { "content-type": JSON_TYPE, "cache-control": "no-store", ...headers })
+          .end(errorBody(code, message));
+    }
+    const route = ROUTES.has(path) ? path : "other";
+    metrics.responses.add(route, String(response.statusCode));
+    if (settings.logLevel === "debug") log.debug({ method, route, status: response.statusCode }, "request");
+  }
+
+  private async route(request: IncomingMessage, response: ServerResponse, path: string, search: string): Promise<void> {
+    if (path === "/healthz") return sendText(response, 200, "text/plain", "ok\n");
+    if (path === "/readyz") return this.sendReadiness(response);
+    const { access, service } = this;
+    const { method = "" } = request;
+    const isSandbox = path === "/graphql" && wantsSandbox(request, search);
+    access.checkHost(request);
+    // Pages hold no data, and a shared link to one is a cross-site request.
+    if (!isSandbox && !isPage(path)) access.checkSite(request, response);
+    if (method === "OPTIONS") return this.sendPreflight(request, response);
+    const client = access.authenticate(request);
+
+    const isQuery = path === "/graphql" || path === "/export.csv";
+    if (!ROUTES.has(path) && !isPage(path))
+      throw new HttpError(404, "NOT_FOUND", "No such route. Queries go to /graphql.");
+    if (method !== "GET" && method !== "HEAD" && !(isQuery && method === "POST")) {
+      throw new HttpError(405, "BAD_REQUEST", `This route does not take ${method}.`, {
+        allow: isQuery ? "GET, POST" : "GET",
+      });
+    }
+    if (isSandbox) return sendText(response, 200, "text/html; charset=utf-8", await this.engine.sandboxPage());
+    if (path === "/metrics")
+      return sendText(response, 200, service.metrics.registry.contentType, await service.metrics.registry.metrics());
+    if (!isQuery) return sendPage(response, path, this.example);
+    const rateCheck = access.checkRate(client);
+    if (rateCheck) await rateCheck;
+    await this.queries.answer(request, response, path === "/graphql" ? "json" : "csv", search);
+  }
+
+  private sendReadiness(response: ServerResponse): void {
+    const isLoading = this.service.sources.validator?.status.ready === false;
+    const obstacle = this.isDraining ? "shutting down" : isLoading ? "no export is loaded" : undefined;
+    sendText(response, obstacle ? 503 : 200, "text/plain", `${obstacle ?? "ready"}\n`);
+  }
+
+  private sendPreflight({ headers }: IncomingMessage, response: ServerResponse): void {
+    response.writeHead(204, {
+      "access-control-allow-methods": "GET, POST",
+      "access-control-allow-headers": headers["access-control-request-headers"] ?? "authorization, content-type",
+      "access-control-allow-private-network": "true",
+      "access-control-max-age": "600",
+    });
+    response.end();
+  }
+}

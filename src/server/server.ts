@@ -1,0 +1,67 @@
+import { once } from "node:events";
+import { createServer as createHttpServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { codeOf } from "../upstream/errors.js";
+import { within } from "../upstream/within.js";
+import { Access } from "./access.js";
+import { Engine } from "./engine.js";
+import { openingQuery } from "./pages.js";
+import { Router } from "./router.js";
+import { Service } from "./service.js";
+import { SettingsError, type Settings } from "./settings.js";
+
+export interface RdapqlServer {
+  /** Serves every route, for mounting in a server of your own. It reads the body itself. */
+  handler: (request: IncomingMessage, response: ServerResponse) => void;
+  /** Listens on the settings' host and port, and gives the URL of /graphql. */
+  listen(): Promise<string>;
+  /** Lets the requests under way finish, then releases everything. */
+  close(): Promise<void>;
+}
+
+/** An address whose walk shows every step at today's registries. */
+const LIVE_EXAMPLE = "217.147.184.1";
+/** A GET carries its whole list of addresses in the URL. */
+const MAX_HEADER_BYTES = 256 * 1024;
+/** Above the idle timeouts of common load balancers, which otherwise reuse a connection just as it closes. */
+const KEEP_ALIVE_MS = 65_000;
+
+export async function startServer(settings: Settings, example = LIVE_EXAMPLE): Promise<RdapqlServer> {
+  Access.requireKeyBeyondLoopback(settings);
+  const service = new Service(settings);
+  void service.sources.validator?.start();
+  const engine = await Engine.start(service, openingQuery(example));
+  const router = new Router(service, engine, example);
+  const handler = (request: IncomingMessage, response: ServerResponse): void => void router.handle(request, response);
+  const http = createHttpServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: KEEP_ALIVE_MS }, handler);
+  let closing: Promise<void> | undefined;
+
+  async function drain(): Promise<void> {
+    router.isDraining = true;
+    const sweeper = setInterval(() => http.closeIdleConnections(), 20);
+    await within(
+      (settings.queryTimeout + settings.upstreamTimeout) * 1000,
+      new Promise((closed) => http.close(closed)),
+    );
+    clearInterval(sweeper);
+    http.closeAllConnections();
+    await engine.stop();
+    await service.close();
+  }
+
+  return {
+    handler,
+    async listen() {
+      const { host, port } = settings;
+      await once(http.listen(port, host), "listening").catch((error) => {
+        throw new SettingsError(
+          `Cannot listen on ${host} port ${port} (${codeOf(error)}); choose another with --port or --host.`,
+        );
+      });
+      const url = `http://${host.includes(":") ? `[${host}]` : host}:${(http.address() as AddressInfo).port}/graphql`;
+      service.log.info({ url }, "listening");
+      return url;
+    },
+    close: () => (closing ??= drain()),
+  };
+}

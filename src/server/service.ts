@@ -1,0 +1,121 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { destination, pino } from "pino";
+import { GeofeedClient } from "../geofeed/client.js";
+import { Context, type Sources } from "../graph/context.js";
+import { IANA_BOOTSTRAP_URL } from "../rdap/bootstrap.js";
+import { RdapClient } from "../rdap/client.js";
+import { NetworkFinder } from "../rdap/network-finder.js";
+import { Registries } from "../rdap/registries.js";
+import { Rpki1Client } from "../rdap/rpki1.js";
+import { Shelf } from "../rpki/export/shelf.js";
+import { fileSupply, urlSupply } from "../rpki/export/supply.js";
+import { Validator } from "../rpki/validator.js";
+import { Caller, type CallerLimits } from "../upstream/caller.js";
+import { layered } from "../upstream/copy.js";
+import { DiskStore } from "../upstream/disk-store.js";
+import { Fetcher } from "../upstream/fetcher.js";
+import { AddressGuard, displayUrl } from "../upstream/guard.js";
+import { LocalLedger, type Ledger } from "../upstream/ledger.js";
+import type { Log } from "../upstream/log.js";
+import { SharedState } from "../upstream/redis.js";
+import { Transport } from "../upstream/transport.js";
+import { Metrics } from "./metrics.js";
+import type { Settings } from "./settings.js";
+
+const MB = 2 ** 20;
+/** The folder of the disk cache's format. */
+const FORMAT = "v1";
+
+/** The sources behind the graph, put together from the settings. */
+export class Service {
+  readonly metrics = new Metrics();
+  readonly sources: Sources;
+  readonly ledger: Ledger;
+  private readonly transport: Transport;
+  private readonly disk: DiskStore;
+  private readonly shared: SharedState | undefined;
+  private readonly cacheDir: string;
+
+  constructor(
+    readonly settings: Settings,
+    readonly log: Log = pino({ level: settings.logLevel }, destination({ fd: 2, sync: true })),
+  ) {
+    const { redisUrl, bootstrapUrl, upstreamRate, maxRedirects } = settings;
+    const timeoutMs = settings.upstreamTimeout * 1000;
+    this.cacheDir = settings.cacheDir ?? mkdtempSync(join(tmpdir(), "rdapql-"));
+    const guard = new AddressGuard({ allowHosts: settings.allowHost });
+    const transport = (this.transport = new Transport(guard, settings.proxy, timeoutMs));
+    const local = new LocalLedger(this.folder("ledger"), log);
+    const shared = (this.shared = redisUrl === undefined ? undefined : new SharedState(redisUrl, local, log));
+    this.disk = new DiskStore(this.folder("copies"), settings.cacheSize * MB, log);
+    this.ledger = shared ?? local;
+    const fetcher = new Fetcher({
+      guard,
+      transport,
+      timeoutMs,
+      maxRedirects,
+      ledger: this.ledger,
+      store: shared ? layered([this.disk, shared]) : this.disk,
+      observer: this.metrics,
+      log,
+      memoryBytes: Math.ceil(settings.memoryCacheSize * MB),
+    });
+    const validator = this.validator(guard);
+    this.sources = {
+      rdap: new RdapClient(fetcher, new Registries(upstreamRate, settings.rdapUrl, settings.registries), {
+        bootstrap: { url: bootstrapUrl, fallsBack: bootstrapUrl === IANA_BOOTSTRAP_URL, maxBytes: 16 * MB },
+        freshMs: settings.cacheTtl * 1000,
+        maxBytes: settings.maxRdapBytes,
+      }),
+      networks: new NetworkFinder(),
+      rpki1: new Rpki1Client(),
+      geofeeds: new GeofeedClient(fetcher, { rate: upstreamRate, maxBytes: settings.maxGeofeedBytes }),
+      validator,
+    };
+    if (validator) this.metrics.watchExport(() => validator.status);
+    if (shared) this.metrics.gauge("rdapql_redis_up", "1 while Redis answers.", () => Number(shared.isUp));
+    this.metrics.gauge("process_resident_memory_bytes", "Resident memory.", () => process.memoryUsage.rss());
+  }
+
+  /** A new one for each request. */
+  context(patience?: Partial<CallerLimits>): Context {
+    const { queryTimeout, upstreamTimeout, maxUpstreamRequests } = this.settings;
+    const limits = {
+      waitMs: queryTimeout * 1000,
+      quietMs: upstreamTimeout * 1000,
+      maxRequests: maxUpstreamRequests,
+      ...patience,
+    };
+    return new Context(this.sources, this.settings, new Caller(limits));
+  }
+
+  async close(): Promise<void> {
+    await this.sources.validator?.close();
+    await this.transport.close();
+    await this.disk.close();
+    this.shared?.close();
+    if (this.settings.cacheDir === undefined) rmSync(this.cacheDir, { recursive: true, force: true });
+  }
+
+  private folder(name: string): string {
+    return join(this.cacheDir, FORMAT, name);
+  }
+
+  private validator(guard: AddressGuard): Validator | undefined {
+    const { rpkiSource, rpkiRefresh, maxRedirects } = this.settings;
+    if (rpkiSource === "none") return undefined;
+    const isRemote = /^https?:/i.test(rpkiSource);
+    const path = rpkiSource.startsWith("file://") ? fileURLToPath(rpkiSource) : rpkiSource;
+    return new Validator({
+      url: displayUrl(rpkiSource),
+      supply: isRemote ? urlSupply(rpkiSource, { guard, transport: this.transport, maxRedirects }) : fileSupply(path),
+      shelf: new Shelf(this.folder("exports"), isRemote ? rpkiSource : resolve(path)),
+      refreshMs: (rpkiRefresh ?? (isRemote ? 600 : 5)) * 1000,
+      isRemote,
+      log: this.log,
+    });
+  }
+}
