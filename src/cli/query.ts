@@ -34,7 +34,7 @@ export function query(settings: Settings, argument: string | undefined, options:
   const request = {
     variables: readVariables(options.variables),
     query: readQuery(argument),
-    operationName: options.operation,
+    operationName: options.operation ?? null,
   };
   return inProcess(settings, async (engine, service) => {
     const context = service.context();

@@ -136,6 +136,7 @@ export class Renderer {
       name: aspa.name,
       [this.dialect!.members.customer]: aspa.customer,
       providerAutnums: aspa.providers,
+      links: this.related([aspa.customer]),
     };
   }
 
@@ -150,6 +151,7 @@ export class Renderer {
       subjectPublicKeyInfo: { publicKeyAlgorithm: ips ? "rsaEncryption" : "id-ecPublicKey", publicKey: PUBLIC_KEY },
       subjectKeyIdentifier: Buffer.from(keyIdentifier, "hex").toString("base64"),
       autnums: asns,
+      links: this.related(asns),
       ips,
     };
   }
@@ -170,7 +172,7 @@ export class Renderer {
       aspas: data.ASPAS.map(({ customer, providers }) => ({
         customer_asid: customer,
         providers,
-        expires: shared.expires,
+        ...shared,
       })),
     };
   }
@@ -184,6 +186,10 @@ export class Renderer {
       ...(hasAbuseContact ? [this.entity(data.ABUSE_DESK, ["abuse"])] : []),
     ];
     return { handle, name, status: ["active"], events: EVENTS, entities };
+  }
+
+  private related(asns: number[]): object[] {
+    return asns.map((asn) => ({ rel: "related", href: `${this.origin}/rdap/autnum/${asn}` }));
   }
 
   private embedded(kind: RpkiClass, objects: () => object[]): object | undefined {

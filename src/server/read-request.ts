@@ -50,7 +50,7 @@ export function graphqlRequestOf(
       'Send a POST as Content-Type: application/json, with a body such as {"query": "…"}.',
     );
   }
-  const text = (name: string): string | undefined => parameters.get(name) || undefined;
+  const text = (name: string): string | null => parameters.get(name) || null;
   const json = (name: string): unknown => text(name) && parseJson(text(name)!, `The parameter "${name}"`);
   if (!text("query")) throw new HttpError(400, "BAD_REQUEST", 'Give a GraphQL query in the parameter "query".');
   return {

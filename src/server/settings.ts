@@ -3,6 +3,7 @@ import { z } from "zod";
 import { IANA_BOOTSTRAP_URL } from "../rdap/bootstrap.js";
 import { PRESETS } from "../rdap/registries.js";
 import { displayUrl, normalHost } from "../upstream/guard.js";
+import { proxyUrl } from "../upstream/proxy.js";
 
 const MB = 2 ** 20;
 const isHttpUrl = (text: string): boolean => /^https?:\/\//i.test(text) && URL.canParse(text);
@@ -20,6 +21,8 @@ const origin = text.refine(
   (value) => value === "*" || isHttpUrl(value),
   "must be an origin such as https://grafana.example.net, or *",
 );
+
+const proxy = text.refine((value) => isHttpUrl(proxyUrl(value)), "must be an HTTP or HTTPS proxy's URL");
 
 const registry = z.strictObject({
   url: httpUrl.optional(),
@@ -119,7 +122,7 @@ export const Settings = z.strictObject({
       }
     }),
   proxy: z
-    .strictObject({ httpsProxy: text.optional(), httpProxy: text.optional(), noProxy: text.optional() })
+    .strictObject({ httpsProxy: proxy.optional(), httpProxy: proxy.optional(), noProxy: text.optional() })
     .default({}),
 });
 

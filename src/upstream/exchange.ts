@@ -124,7 +124,7 @@ async function attempt(
   }
   if (
     status === 200 ||
-    (status === 304 && previous) ||
+    (status === 304 && (previous?.etag || previous?.lastModified)) ||
     isRedirect(status) ||
     resource.answerStatuses.includes(status)
   ) {

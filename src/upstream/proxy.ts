@@ -8,6 +8,10 @@ export interface ProxySettings {
   noProxy?: string;
 }
 
+export function proxyUrl(setting: string): string {
+  return setting.includes("://") ? setting : `http://${setting}`;
+}
+
 function exempts(entry: string, url: URL): boolean {
   if (entry === "*") return true;
   const host = bareHost(url);
@@ -24,5 +28,5 @@ function exempts(entry: string, url: URL): boolean {
 export function proxyFor(url: URL, { httpsProxy, httpProxy, noProxy = "" }: ProxySettings): string | undefined {
   const proxy = url.protocol === "https:" ? httpsProxy : httpProxy;
   if (!proxy || noProxy.split(/[\s,]+/).some((entry) => entry && exempts(entry, url))) return undefined;
-  return proxy.includes("://") ? proxy : `http://${proxy}`;
+  return proxyUrl(proxy);
 }

@@ -70,7 +70,7 @@ export function asSourceError(error: unknown, source: string): SourceError {
   if (/timeout|timedout/i.test(code)) {
     return new SourceError("UPSTREAM_TIMEOUT", source, "did not answer in time (--upstream-timeout)");
   }
-  if (/^(Z_|ERR__ERROR_|HPE_)/.test(code))
+  if (/^(Z_|ERR__ERROR_|HPE_|HTTPParserError)/.test(code))
     return new SourceError("UPSTREAM_INVALID", source, `sent garbled data (${code})`);
   const cause = code === "UND_ERR_SOCKET" ? "connection closed early" : code;
   return new SourceError("UPSTREAM_UNAVAILABLE", source, `could not be reached (${cause})`);

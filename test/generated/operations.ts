@@ -132,12 +132,59 @@ export type SourceKind =
   /** The export of an RPKI validator. */
   | 'VALIDATOR';
 
+export type AutonomousSystemQueryVariables = Exact<{
+  asn?: Scalars['ASN']['input'];
+}>;
+
+
+export type AutonomousSystemQuery = { autonomousSystem?: { autnum?: { name?: string | null, registrant?: { name?: string | null } | null } | null, roas?: { complete: boolean, totalCount?: number | null, nodes: Array<{ prefixes: Array<{ prefix: string, maxLength: number, validated?: boolean | null }> }> } | null, providers?: Array<{ asn: number, autnum?: { name?: string | null } | null }> | null, customers?: { complete: boolean, nodes: Array<{ asn: number }> } | null, routerCerts?: { complete: boolean, nodes: Array<{ subject?: string | null, subjectKeyIdentifier?: string | null, validated?: boolean | null }> } | null } | null };
+
+export type FindingsQueryVariables = Exact<{
+  addresses?: Array<Scalars['String']['input']> | Scalars['String']['input'];
+}>;
+
+
+export type FindingsQuery = { ips?: Array<{ address: string, findings?: Array<{ severity: Severity, code: FindingCode, subject: string, message: string }> | null } | null> | null };
+
+export type GeofeedQueryVariables = Exact<{
+  address?: Scalars['String']['input'];
+  first?: InputMaybe<Scalars['Int']['input']>;
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type GeofeedQuery = { network?: { geofeed?: { url: string, foundBy: GeofeedDiscovery, signature?: GeofeedSignature | null, outsideCount?: number | null, entries?: { totalCount?: number | null, nodes: Array<{ prefix: string, country?: string | null, region?: string | null, city?: string | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } | null, problems?: Array<{ line: number, message: string, skipped: boolean }> | null } | null } | null };
+
+export type RowsQueryVariables = Exact<{
+  addresses?: Array<Scalars['String']['input']> | Scalars['String']['input'];
+}>;
+
+
+export type RowsQuery = { ipRows: Array<{ input: string, status: string, error?: string | null, networkName?: string | null, registrant?: string | null, abuseEmail?: string | null, originAsn?: number | null, originName?: string | null, geoCountry?: string | null, geoCity?: string | null }> };
+
+export type VerdictsQueryVariables = Exact<{
+  prefix?: Scalars['String']['input'];
+  origin?: Scalars['ASN']['input'];
+  path?: Array<Scalars['ASN']['input']> | Scalars['ASN']['input'];
+}>;
+
+
+export type VerdictsQuery = { routeValidity?: { state: RouteState, reason?: InvalidReason | null, explanation: string } | null, pathValidity?: { state: PathState, explanation: string } | null };
+
 export type WalkQueryVariables = Exact<{
   address?: Scalars['String']['input'];
 }>;
 
 
 export type WalkQuery = { ip?: { network?: { name?: string | null, prefixes: Array<string>, abuseContact?: { emails?: Array<string> | null } | null } | null, roas?: { complete: boolean, nodes: Array<{ prefixes: Array<{ prefix: string, maxLength: number }>, origin?: { asn: number, autnum?: { name?: string | null } | null, aspas?: { nodes: Array<{ providerAsns: Array<number> }> } | null } | null }> } | null, geolocation?: { country?: string | null, region?: string | null, city?: string | null } | null } | null };
+
+export type RoaPageQueryVariables = Exact<{
+  first?: InputMaybe<Scalars['Int']['input']>;
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type RoaPageQuery = { roas?: { totalCount?: number | null, edges: Array<{ cursor: string, node: { prefixes: Array<{ prefix: string }> } }>, pageInfo: { hasNextPage: boolean, hasPreviousPage: boolean, startCursor?: string | null, endCursor?: string | null } } | null };
 
 export class TypedDocumentString<TResult, TVariables>
   extends String
@@ -158,6 +205,121 @@ export class TypedDocumentString<TResult, TVariables>
   }
 }
 
+export const AutonomousSystemDocument = new TypedDocumentString(`
+    query AutonomousSystem($asn: ASN! = 64496) {
+  autonomousSystem(asn: $asn) {
+    autnum {
+      name
+      registrant {
+        name
+      }
+    }
+    roas {
+      complete
+      totalCount
+      nodes {
+        prefixes {
+          prefix
+          maxLength
+          validated
+        }
+      }
+    }
+    providers {
+      asn
+      autnum {
+        name
+      }
+    }
+    customers {
+      complete
+      nodes {
+        asn
+      }
+    }
+    routerCerts {
+      complete
+      nodes {
+        subject
+        subjectKeyIdentifier
+        validated
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<AutonomousSystemQuery, AutonomousSystemQueryVariables>;
+export const FindingsDocument = new TypedDocumentString(`
+    query Findings($addresses: [String!]! = ["192.0.2.200", "198.51.100.1", "203.0.113.1"]) {
+  ips(addresses: $addresses) {
+    address
+    findings {
+      severity
+      code
+      subject
+      message
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<FindingsQuery, FindingsQueryVariables>;
+export const GeofeedDocument = new TypedDocumentString(`
+    query Geofeed($address: String! = "198.51.100.1", $first: Int, $after: String) {
+  network(address: $address) {
+    geofeed {
+      url
+      foundBy
+      signature
+      outsideCount
+      entries(first: $first, after: $after) {
+        totalCount
+        nodes {
+          prefix
+          country
+          region
+          city
+        }
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+      }
+      problems {
+        line
+        message
+        skipped
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<GeofeedQuery, GeofeedQueryVariables>;
+export const RowsDocument = new TypedDocumentString(`
+    query Rows($addresses: [String!]! = ["192.0.2.1, 198.51.100.1, 203.0.113.1"]) {
+  ipRows(addresses: $addresses) {
+    input
+    status
+    error
+    networkName
+    registrant
+    abuseEmail
+    originAsn
+    originName
+    geoCountry
+    geoCity
+  }
+}
+    `) as unknown as TypedDocumentString<RowsQuery, RowsQueryVariables>;
+export const VerdictsDocument = new TypedDocumentString(`
+    query Verdicts($prefix: String! = "192.0.2.0/24", $origin: ASN! = 64496, $path: [ASN!]! = [65536, 64500, 64496]) {
+  routeValidity(prefix: $prefix, originAsn: $origin) {
+    state
+    reason
+    explanation
+  }
+  pathValidity(asPath: $path, direction: UPSTREAM) {
+    state
+    explanation
+  }
+}
+    `) as unknown as TypedDocumentString<VerdictsQuery, VerdictsQueryVariables>;
 export const WalkDocument = new TypedDocumentString(`
     query Walk($address: String! = "192.0.2.1") {
   ip(address: $address) {
@@ -196,3 +358,24 @@ export const WalkDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<WalkQuery, WalkQueryVariables>;
+export const RoaPageDocument = new TypedDocumentString(`
+    query RoaPage($first: Int, $after: String) {
+  roas(originAsn: 64496, first: $first, after: $after) {
+    totalCount
+    edges {
+      cursor
+      node {
+        prefixes {
+          prefix
+        }
+      }
+    }
+    pageInfo {
+      hasNextPage
+      hasPreviousPage
+      startCursor
+      endCursor
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<RoaPageQuery, RoaPageQueryVariables>;

@@ -10,13 +10,11 @@ import { withSample } from "../support/product.js";
 
 it("judges routes as a scan of all payloads does", () => {
   const asns = fc.constantFrom(0, 64496, 64497);
-  const payload = fc
-    .tuple(crowdedPrefixes, fc.nat(4), asns)
-    .map(([prefix, extra, asn]) => ({
-      prefix,
-      asn,
-      maxLength: Math.min(prefix.length + extra, prefix.version === 4 ? 32 : 128),
-    }));
+  const payload = fc.tuple(crowdedPrefixes, fc.nat(4), asns).map(([prefix, extra, asn]) => ({
+    prefix,
+    asn,
+    maxLength: Math.min(prefix.length + extra, prefix.version === 4 ? 32 : 128),
+  }));
   const seen = new Set();
   fc.assert(
     fc.property(fc.array(payload, { minLength: 1, maxLength: 20 }), crowdedPrefixes, asns, (all, route, origin) => {

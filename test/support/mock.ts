@@ -1,6 +1,8 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { createServer as createTlsServer } from "node:https";
+import { connect } from "node:net";
+import { pipeline } from "node:stream";
 import { onTestFinished } from "vitest";
 
 /** A reply other than a 200 with JSON. */
@@ -61,4 +63,16 @@ export function gated(route) {
   let open;
   const opened = new Promise((resolve) => (open = resolve));
   return { open, route: () => opened.then(() => route) };
+}
+
+/** A CONNECT proxy that tunnels to loopback alone. */
+export async function startProxy() {
+  const proxy = await startMock();
+  const tunnels: string[] = [];
+  proxy.server.on("connect", ({ url }, client) => {
+    tunnels.push(url);
+    const target = connect(Number(url.split(":").at(-1)), "127.0.0.1", () => client.write("HTTP/1.1 200 OK\r\n\r\n"));
+    pipeline(client, target, client, () => {});
+  });
+  return { ...proxy, tunnels };
 }

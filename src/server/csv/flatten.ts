@@ -25,7 +25,7 @@ function errorsByPath(data: unknown, errors: readonly GraphQLFormattedError[]): 
 }
 
 function valueOf(parent: unknown, key: string): unknown {
-  if (Array.isArray(parent)) return parent.map((item) => valueOf(item, key));
+  if (Array.isArray(parent) && parent.length > 0) return parent.map((item) => valueOf(item, key));
   return isObject(parent) ? parent[key] : undefined;
 }
 

@@ -1,0 +1,67 @@
+import { cpSync, readdirSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { expect, it } from "vitest";
+import { WalkDocument } from "../generated/operations.js";
+import { launch, whenReady } from "../support/process.js";
+import { scratch } from "../support/product.js";
+
+// npm needs the machine's own proxy settings.
+async function run(cwd, command, ...args) {
+  const { status, stdout, stderr } = await launch(command, args, { cwd, env: process.env }).done;
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+async function packed() {
+  const folder = scratch();
+  await run(".", "npm", "pack", "--pack-destination", folder);
+  return join(folder, readdirSync(folder)[0]);
+}
+
+/** Of the working tree, committed or not. */
+async function gitUrl() {
+  const folder = scratch();
+  const files = await run(".", "git", "ls-files", "--cached", "--others", "--exclude-standard");
+  for (const file of files.trim().split("\n")) cpSync(file, join(folder, file));
+  await run(folder, "git", "init");
+  await run(folder, "git", "add", ".");
+  await run(folder, "git", "-c", "user.name=test", "-c", "user.email=test@example.net", "commit", "-m", "test");
+  return `git+file://${folder}`;
+}
+
+const CONSUMER = `import { createSchema, createServer, type Options } from "rdapql";
+const options: Options = { rdapUrl: "http://127.0.0.1:1/", rpkiSource: "none", port: 0 };
+// @ts-expect-error A port is a number.
+const wrong: Options = { port: "0" };
+const [server, bare] = [await createServer(options), createSchema(options)];
+console.log(bare.schema.getQueryType()?.name, typeof server.handler, wrong.port);
+await Promise.all([server.close(), bare.close()]);`;
+
+it.each([
+  ["npm pack", packed],
+  ["a git URL", gitUrl],
+])("installed from %s, runs the demo and exports types", { timeout: 900_000 }, async (_, source) => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
+  await run(cwd, "npm", "install", "--prefer-offline", await source());
+
+  const demo = await whenReady(launch("npx", ["--no", "rdapql", "demo", "--port", "0"], { cwd }));
+  expect((await demo.data(WalkDocument)).ip.roas.nodes[0].origin.asn).toBe(64496);
+  for (const path of ["/", "/assets/walk.js", "/assets/graphiql.js"]) expect((await demo.get(path)).status).toBe(200);
+
+  writeFileSync(join(cwd, "consumer.ts"), CONSUMER);
+  const types = ["--typeRoots", resolve("node_modules/@types"), "--types", "node"];
+  await run(
+    cwd,
+    resolve("node_modules/.bin/tsc"),
+    "consumer.ts",
+    "--strict",
+    "--skipLibCheck",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    ...types,
+  );
+  expect(await run(cwd, process.execPath, "consumer.js")).toBe("Query function 0\n");
+});

@@ -1,0 +1,189 @@
+// Every parser gets seeded mutations of good input. For a long run: TEST_RUNS=20000 TEST_SEED=2 npm test -- mutations
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { encodingOf, LEGACY_ENCODING } from "../src/cli/enrich/input-file.js";
+import { layoutOf } from "../src/cli/enrich/layout.js";
+import { Feed } from "../src/geofeed/feed.js";
+import { parseFeed } from "../src/geofeed/parse.js";
+import { parseUserAsn } from "../src/net/asn.js";
+import { InputError } from "../src/net/input-error.js";
+import { formatTarget, parsePrefix } from "../src/net/range.js";
+import { parseUserPrefix } from "../src/net/user-address.js";
+import { readExport } from "../src/rpki/export/read.js";
+import { Payloads } from "../src/rpki/payloads.js";
+import { SettingsError } from "../src/server/settings.js";
+import { UnreadableError } from "../src/upstream/errors.js";
+import { writeFileSync } from "node:fs";
+import { fileWith, withRegistry, withSample } from "./support/product.js";
+import { exportOf } from "./support/wire.js";
+
+const { numRuns } = fc.readConfigureGlobal();
+const PIECES = [..."\"',;:./#[]{}\\ \t\r\n\0-0fé%*", "::", "999", "\uFEFF", "\uD800", "\u2028", "1e999", "__proto__"];
+const edits = fc.array(
+  fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom("", ...PIECES), fc.constantFrom(1, 1, 1, 2, 30_000)),
+  { minLength: 1, maxLength: 3 },
+);
+
+const mutatedText = (...samples) =>
+  fc
+    .tuple(fc.constantFrom(...samples), edits)
+    .map(([sample, changes]) =>
+      changes.reduce(
+        (text, [place, cut, piece, times]) =>
+          text.slice(0, place % (text.length + 1)) +
+          piece.repeat(times) +
+          text.slice((place % (text.length + 1)) + cut),
+        sample,
+      ),
+    );
+
+const ODD_VALUES = [
+  null,
+  undefined,
+  true,
+  -1,
+  1.5,
+  2 ** 32,
+  1e300,
+  "",
+  " ",
+  "..",
+  "\uD800",
+  "0000-00-00",
+  "9999-12-31T23:59:59-23:59",
+  "https://",
+  [],
+  [null],
+  [[]],
+  {},
+  { toString: 1 },
+];
+
+/** A function that replaces a few members anywhere in a JSON value. */
+const jsonMutations = fc
+  .array(fc.tuple(fc.nat(), fc.constantFrom(...ODD_VALUES)), { minLength: 1, maxLength: 8 })
+  .map((changes) => (sample) => {
+    const json = structuredClone(sample);
+    const places = (value) =>
+      value && typeof value === "object"
+        ? Object.keys(value).flatMap((key) => [[value, key], ...places(value[key])])
+        : [];
+    const all = places(json);
+    for (const [at, odd] of changes) all[at % all.length][0][all[at % all.length][1]] = structuredClone(odd);
+    return json;
+  });
+
+/** The parser may refuse, but only with its own kind of error. */
+const survives = (inputs, refusal, parse) =>
+  fc.assert(
+    fc.asyncProperty(inputs, async (input) => {
+      try {
+        await parse(input);
+      } catch (error) {
+        if (!(error instanceof refusal)) throw error;
+      }
+    }),
+  );
+
+describe("mutated input", { timeout: 150 * numRuns }, () => {
+  it("addresses", () =>
+    survives(mutatedText("192.0.2.0/24", "[2001:db8::1]", "::ffff:192.0.2.1"), InputError, (text) => {
+      const prefix = parseUserPrefix(text);
+      expect(parseUserPrefix(formatTarget(prefix))).toEqual(prefix);
+    }));
+
+  it("AS numbers", () =>
+    survives(mutatedText("AS64496", "1.10"), InputError, (text) =>
+      expect(parseUserAsn(text) >>> 0).toBe(parseUserAsn(text)),
+    ));
+
+  it("geofeeds", () =>
+    survives(
+      mutatedText('# feed\n192.0.2.0/24,NL,NL-NH,"A, B",1\n2001:db8::/32;DE\n192.0.2.1 US US-CA San Jose 95110\n'),
+      UnreadableError,
+      (text) => {
+        const feed = new Feed(parseFeed({ body: Buffer.from(text) }));
+        for (const { prefix } of feed.entriesInside(parsePrefix("0.0.0.0/0")).slice(0, 9))
+          expect(parsePrefix(prefix)).toBeDefined();
+        feed.problems(9);
+      },
+    ));
+
+  it("exports", () => {
+    const source = [
+      {
+        uri: "rsync://rpki.example/a",
+        validity: { notAfter: "2031-01-01T00:00:00Z" },
+        chainValidity: { notAfter: "2030-01-01T00:00:00Z" },
+      },
+    ];
+    const good = exportOf([["192.0.2.0/24", 24, 64496]], [[64496, [64500]]], {
+      routerKeys: [{ asn: "AS1", SKI: "AB", routerPublicKey: "AA", source }],
+    });
+    good.roas.push({ asn: "AS64496", prefix: "2001:db8::/32", maxLength: 48, source });
+    const texts = fc.oneof(
+      mutatedText(JSON.stringify(good), "ASN,IP Prefix,Max Length,Expires\nAS64496,192.0.2.0/24,24,1\n"),
+      jsonMutations.map((mutate) => JSON.stringify(mutate(good))),
+    );
+    const file = fileWith("");
+    return survives(texts, UnreadableError, async (text) => {
+      writeFileSync(file, text);
+      for (const { prefix, maxLength, notValidAfter } of new Payloads(await readExport(file)).roasOfOrigin(64496)) {
+        expect(maxLength).toBeGreaterThanOrEqual(prefix.length);
+        notValidAfter?.toISOString();
+      }
+    });
+  });
+
+  it("files to enrich", () => {
+    const path = fileWith("");
+    return survives(
+      mutatedText('Title\n\nname;ip\n"a;b";192.0.2.1:80\nc;2001:db8::1\n'),
+      SettingsError,
+      async (text) => {
+        writeFileSync(path, text);
+        const { column, width } = await layoutOf({ path, encoding: (await encodingOf(path)) ?? LEGACY_ENCODING });
+        expect(column).toBeLessThan(width);
+      },
+    );
+  });
+
+  const unexpected = ({ errors = [] }) =>
+    errors.filter(({ extensions }) => !/^(BAD_USER_INPUT|NOT_SUPPORTED|UPSTREAM_|URL_REFUSED)/.test(extensions.code));
+
+  it("cursors, handles and search text", async () => {
+    const { query } = await withSample();
+    const text = `query ($text: String!) { a: roas(originAsn: 64496, after: $text) { totalCount } entity(handle: $text) { name } roa(handle: $text) { id }
+      b: roas(name: $text) { totalCount } routerCerts(subjectKeyIdentifier: $text) { totalCount } autnums(name: "*", registry: $text) { totalCount } }`;
+    await fc.assert(
+      fc.asyncProperty(mutatedText("MDoxMjM0", "ROA-1-SAMPLE", "ab:cd"), async (value) =>
+        expect(unexpected(await query(text, { text: value }))).toEqual([]),
+      ),
+    );
+  });
+
+  it("RDAP answers and their jCards", async () => {
+    const { registry } = await withSample({ dialect: "D" });
+    const paths = ["/help", "/ip/192.0.2.1", "/autnum/64496", "/entity/HOSTING-SAMPLE", "/ips?name=*"];
+    const samples = await Promise.all(
+      paths.map(async (path) => (await fetch(`${registry.origin}/rdap${path}`)).json()),
+    );
+    const { query, mock } = await withRegistry({}, { cacheTtl: 0, allowHost: [] });
+    const common =
+      "id handle events { action date actor } remarks { title description } links { href languages } entities { ...E } raw";
+    const signed = `${common} notValidAfter autoRenewed rpkiType digests { digest algorithm }`;
+    const text = `fragment E on Entity { handle roles kind name organization emails phones address entities { roles } } {
+      network(address: "192.0.2.1") { ${common} prefixes status registeredAt registrant { ...E } geofeeds { url language } findings { message }
+        roas { nodes { ${signed} originAsn prefixes { prefix maxLength } } } }
+      autnum(asn: 64496) { ${common} startAsn aspas { nodes { ${signed} providerAsns } } routerCerts { nodes { ${signed} subjectKeyIdentifier asns } } }
+      entity(handle: "HOSTING-SAMPLE") { ...E networks { nodes { prefixes } } } networks(name: "*") { nodes { prefixes } } }`;
+    // The feeds are at the sample registry, which the guard refuses: no mutation can make a request leave loopback.
+    await fc.assert(
+      fc.asyncProperty(jsonMutations, async (mutate) => {
+        paths.slice(1).forEach((path, at) => (mock.routes[path] = mutate(samples[at + 1])));
+        mock.routes["/help"] = samples[0];
+        expect(unexpected(await query(text))).toEqual([]);
+      }),
+    );
+  });
+});

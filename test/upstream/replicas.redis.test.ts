@@ -1,0 +1,102 @@
+import { hash } from "node:crypto";
+import { Redis } from "ioredis";
+import { expect, it, onTestFinished } from "vitest";
+import { encodeCopy } from "../../src/upstream/copy.js";
+import { reply, startMock } from "../support/mock.js";
+import { launch } from "../support/process.js";
+import { eventually, HOUR, startProduct } from "../support/product.js";
+import { network } from "../support/wire.js";
+
+const NET = network("192.0.2.0/24", { name: "NET" });
+const ask = (host) => `{ network(address: "192.0.2.${host}") { name } }`;
+
+async function startRedis(port: number) {
+  const redis = launch("redis-server", [
+    "--port",
+    `${port}`,
+    "--bind",
+    "127.0.0.1",
+    "--save",
+    "",
+    "--requirepass",
+    "secret",
+  ]);
+  await eventually(() => redis.output.stdout).toContain("Ready to accept");
+  return redis;
+}
+
+async function withReplicas(routes, options = {}, entry = {}) {
+  const { port, stop } = await startMock();
+  stop();
+  const redis = await startRedis(port);
+  const mock = await startMock(routes);
+  const settings = {
+    rdapUrl: mock.origin,
+    redisUrl: `redis://:secret@127.0.0.1:${port}`,
+    registries: { ripe: { url: mock.origin, ...entry } },
+    ...options,
+  };
+  return { mock, redis, port, settings, one: await startProduct(settings), two: await startProduct(settings) };
+}
+
+it("shares the cache", async () => {
+  const { one, two, mock } = await withReplicas({ "*": NET });
+  expect([await one.data(ask(1)), await two.data(ask(1))]).toEqual(Array(2).fill({ network: { name: "NET" } }));
+  expect(mock.asked()).toHaveLength(1);
+});
+
+it("keeps two replicas within one rate budget", async () => {
+  const { one, two, mock } = await withReplicas({ "*": NET }, { upstreamRate: 20 });
+  const startedAt = Date.now();
+  await Promise.all(Array.from({ length: 40 }, (_, host) => (host % 2 ? one : two).data(ask(host))));
+  expect(mock.requests).toHaveLength(40);
+  mock.requests.forEach(({ at }, count) => expect(count).toBeLessThanOrEqual(1 + (at - startedAt) / 50));
+});
+
+it("shares the daily count and the silence after a 429", async () => {
+  const { one, two, mock } = await withReplicas({ "/ip/192.0.2.1": reply(429) }, {}, { entityLookupsPerDay: 1 });
+  await one.data(`{ entity(handle: "A") { name } }`);
+  expect(await two.codes(`{ entity(handle: "B") { name } }`)).toEqual({ entity: "UPSTREAM_RATE_LIMITED" });
+  await one.codes(ask(1));
+  expect(await two.codes(ask(2))).toEqual({ network: "UPSTREAM_RATE_LIMITED" });
+  expect(mock.asked()).toEqual(["/entity/A", "/ip/192.0.2.1"]);
+});
+
+it("carries on while Redis hangs or is down, and shares again when it is back", async () => {
+  const { one, two, mock, redis, port, settings } = await withReplicas({ "*": NET });
+  await one.data(ask(1));
+  redis.child.kill("SIGSTOP");
+  expect(await one.data(ask(2))).toEqual({ network: { name: "NET" } });
+  redis.child.kill("SIGKILL");
+  await redis.done;
+  expect([await two.data(ask(3)), await (await startProduct(settings)).data(ask(4))]).toEqual(
+    Array(2).fill({ network: { name: "NET" } }),
+  );
+  const isUp = async (replica) => (await (await replica.get("/metrics")).text()).includes("\nrdapql_redis_up 1");
+  expect(await isUp(one)).toBe(false);
+
+  await startRedis(port);
+  await eventually(async () => (await isUp(one)) && (await isUp(two))).toBe(true);
+  await one.data(ask(5));
+  await two.data(ask(5));
+  expect(mock.asked(/5$/)).toHaveLength(1);
+});
+
+// The keys are written out by hand: every later release must read them.
+it("reads keys of format 1, and takes a damaged one as a miss", async () => {
+  const { one, mock, settings } = await withReplicas({ "*": NET });
+  const redis = new Redis(settings.redisUrl);
+  onTestFinished(() => redis.disconnect());
+  const keyOf = (host) => `rdapql:v1:copy:${hash("sha256", `rdap ${mock.origin}/ip/192.0.2.${host}`)}`;
+  const body = Buffer.from(JSON.stringify({ ...NET, name: "STORED" }));
+  await redis.set(keyOf(1), encodeCopy({ status: 200, fetchedAt: Date.now(), expiresAt: Date.now() + HOUR, body }));
+  await redis.set(keyOf(2), "damaged");
+  await redis.zadd("rdapql:v1:budget:ripe quota", Date.now(), "id 800");
+  expect([await one.data(ask(1)), await one.data(ask(2))]).toEqual([
+    { network: { name: "STORED" } },
+    { network: { name: "NET" } },
+  ]);
+  expect(await one.codes(`{ entity(handle: "A") { name } }`)).toEqual({ entity: "UPSTREAM_RATE_LIMITED" });
+  await redis.set("rdapql:v1:quiet:ripe", "", "PX", HOUR);
+  expect(await one.codes(ask(3))).toEqual({ network: "UPSTREAM_RATE_LIMITED" });
+});
