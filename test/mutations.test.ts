@@ -156,9 +156,9 @@ describe("mutated input", { timeout: 150 * numRuns }, () => {
     const text = `query ($text: String!) { a: roas(originAsn: 64496, after: $text) { totalCount } entity(handle: $text) { name } roa(handle: $text) { id }
       b: roas(name: $text) { totalCount } routerCerts(subjectKeyIdentifier: $text) { totalCount } autnums(name: "*", registry: $text) { totalCount } }`;
     await fc.assert(
-      fc.asyncProperty(mutatedText("MDoxMjM0", "ROA-1-SAMPLE", "ab:cd"), async (value) =>
-        expect(unexpected(await query(text, { text: value }))).toEqual([]),
-      ),
+      fc.asyncProperty(mutatedText("MDoxMjM0", "ROA-1-SAMPLE", "ab:cd"), async (value) => {
+        expect(unexpected(await query(text, { text: value }))).toEqual([]);
+      }),
     );
   });
 

@@ -5,7 +5,7 @@ import type { Allowance } from "./ledger.js";
 export interface Host {
   /** Shown to users, and the key of its budgets. */
   name: string;
-  /** Requests a second, evenly spaced. */
+  /** The most requests in any second. */
   rate: number;
   connections: number;
   /** A slower limit on top of the rate. */

@@ -11,12 +11,23 @@ const REVIEW_MS = 50;
 const FIRST_SILENCE_MS = 300_000;
 const HOUR_MS = 3_600_000;
 
+/** Above this many a second, timers are too coarse to space requests, and a second's ledger too long. */
+const FINE_RATE = 100;
+
+/** With a margin for requests that arrive closer together than they left. */
+function allowanceOf(rate: number): Allowance {
+  const count = rate > FINE_RATE ? Math.ceil(rate / FINE_RATE) : Math.max(Math.floor(rate), 1);
+  return { count, windowMs: (1020 * count) / rate };
+}
+
 /** All traffic to one host: its rate, its connections, its silences, and fair turns among queries. */
 export class Lane<T> {
   readonly breaker = new Breaker();
   private readonly queue = new FairQueue<T>();
   private readonly allowances: Allowance[];
   private running = 0;
+  /** When the next request is due if all were evenly spaced. */
+  private dueAt = 0;
   private isPumping = false;
   private wake = (): void => {};
   private silenceMs = FIRST_SILENCE_MS;
@@ -25,12 +36,7 @@ export class Lane<T> {
     readonly host: Host,
     private readonly ledger: Ledger,
   ) {
-    // Timers cannot space requests closer than about 10 ms, so high rates go in small bursts.
-    const burst = Math.ceil(host.rate / 100);
-    this.allowances = [
-      ...(host.allowance ? [host.allowance] : []),
-      { count: burst, windowMs: (1000 * burst) / host.rate },
-    ];
+    this.allowances = [...(host.allowance ? [host.allowance] : []), allowanceOf(host.rate)];
   }
 
   get isIdle(): boolean {
@@ -98,7 +104,7 @@ export class Lane<T> {
     this.isPumping = true;
     let granted = 0;
     while (this.queue.hasWaiting) {
-      let wait = await this.obstacle();
+      let wait = (await this.obstacle()) || this.spacing();
       while (wait === 0 && granted < this.allowances.length) {
         wait = await this.spend(this.allowances[granted]!);
         if (wait === 0) granted++;
@@ -106,6 +112,7 @@ export class Lane<T> {
       if (wait > 0) await this.pause(wait);
       else if (this.queue.hasWaiting) {
         granted = 0;
+        this.dueAt = Math.max(this.dueAt, Date.now()) + 1000 / this.host.rate;
         this.running++;
         void this.queue.runNext().then(() => {
           this.running--;
@@ -138,6 +145,12 @@ export class Lane<T> {
       );
     if (!this.queue.hasWaiting) return 1;
     return quietMs || (this.running >= (this.breaker.isDoubtful ? 1 : this.host.connections) ? REVIEW_MS : 0);
+  }
+
+  /** An idle lane starts a request on every connection at once. A busy one spaces them, so a newcomer's turn comes soon. */
+  private spacing(): number {
+    const { rate, connections } = this.host;
+    return rate > FINE_RATE ? 0 : Math.max(this.dueAt - ((connections - 1) * 1000) / rate - Date.now(), 0);
   }
 
   private async pause(wait: number): Promise<void> {

@@ -88,7 +88,7 @@ describe("the rate budget", () => {
     expect(new Set(first)).toEqual(new Set(["UPSTREAM_RATE_LIMITED"]));
     expect(second.length).toBeLessThan(first.length);
     expect(mock.asked(/ip/).length).toBe(60 - second.length);
-    expect(mock.asked().length).toBeLessThanOrEqual(1 + (Date.now() - startedAt) / 50);
+    expect(mock.asked().length).toBeLessThanOrEqual(3 + (Date.now() - startedAt) / 50);
   });
 
   it("has three connections", async () => {

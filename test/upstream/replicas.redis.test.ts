@@ -48,9 +48,9 @@ it("shares the cache", async () => {
 it("keeps two replicas within one rate budget", async () => {
   const { one, two, mock } = await withReplicas({ "*": NET }, { upstreamRate: 20 });
   const startedAt = Date.now();
-  await Promise.all(Array.from({ length: 40 }, (_, host) => (host % 2 ? one : two).data(ask(host))));
-  expect(mock.requests).toHaveLength(40);
-  mock.requests.forEach(({ at }, count) => expect(count).toBeLessThanOrEqual(1 + (at - startedAt) / 50));
+  await Promise.all(Array.from({ length: 70 }, (_, host) => (host % 2 ? one : two).data(ask(host))));
+  expect(mock.requests).toHaveLength(70);
+  mock.requests.forEach(({ at }, count) => expect(count).toBeLessThan(20 * (1 + Math.floor((at - startedAt) / 1000))));
 });
 
 it("shares the daily count and the silence after a 429", async () => {
