@@ -1,10 +1,10 @@
 // What rdapql is compared with: the same schema and the same answer, from objects that are already in memory.
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { networkOf, V4_NETWORKS, walkOf } from "./world.js";
+import { BUSY, networkOf, walkOf } from "./world.js";
 
 const typeDefs = readFileSync(new URL("../schema.graphql", import.meta.url), "utf8");
-const walks = Array.from({ length: V4_NETWORKS }, (_, net) => walkOf(net));
+const walks = Array.from({ length: BUSY + 1 }, (_, net) => walkOf(net));
 const resolvers = { Query: { ip: (_, { address }) => walks[networkOf(address)] } };
 
 const PEERS = {
@@ -25,7 +25,7 @@ const PEERS = {
     return app.server;
   },
   limit() {
-    const body = Buffer.from(JSON.stringify({ data: { ip: walks[0] } }));
+    const body = Buffer.from(JSON.stringify({ data: { ip: walks[process.argv[3]] } }));
     const headers = { "content-type": "application/json", "content-length": body.length };
     return createServer((request, response) =>
       request.resume().on("end", () => response.writeHead(200, headers).end(body)),

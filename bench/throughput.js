@@ -1,17 +1,17 @@
 import assert from "node:assert/strict";
 import { median, start, startProduct, startRegistry, throughput } from "./harness.js";
-import { addressAt, IP_ROWS, WALK, walkOf } from "./world.js";
+import { addressAt, addressIn, IP_ROWS, WALK, walkOf } from "./world.js";
 
 const [ROUNDS, SECONDS, POOL] = [5, 2, 10_000];
 
 /** Each server in turn, round after round; the first round only warms them up. */
-async function compare(names, nextBody, prepare) {
+async function compare(names, net, nextBody, prepare) {
   const registry = await startRegistry();
   const servers = { rdapql: await startProduct(registry) };
-  for (const name of names) servers[name] = await start("peer.js", [name]);
+  for (const name of names) servers[name] = await start("peer.js", [name, `${net}`]);
   await prepare?.(servers.rdapql);
   for (const server of Object.values(servers))
-    assert.deepEqual(await server.query(WALK, { address: addressAt(0) }), { data: { ip: walkOf(0) } });
+    assert.deepEqual(await server.query(WALK, { address: addressIn(net, 1) }), { data: { ip: walkOf(net) } });
   const asked = await registry.requests();
   const rounds = [];
   for (let round = 0; round <= ROUNDS; round++) {
@@ -30,9 +30,9 @@ async function compare(names, nextBody, prepare) {
   };
 }
 
-export function repeated() {
-  const body = JSON.stringify({ query: WALK, variables: { address: addressAt(0) } });
-  return compare(["apollo", "mercurius", "limit"], () => body);
+export function repeated(net) {
+  const body = JSON.stringify({ query: WALK, variables: { address: addressIn(net, 1) } });
+  return compare(["apollo", "mercurius", "limit"], net, () => body);
 }
 
 /** Each address has its own cached RDAP answer. A counter makes every request new, so the answer cache never hits. */
@@ -41,5 +41,5 @@ export function varied() {
   const lead = `{"query":${JSON.stringify(WALK)},"variables":{"address":"`;
   let count = 0;
   const nextBody = () => `${lead}${addresses[++count % POOL]}","count":${count}}}`;
-  return compare(["apollo", "mercurius"], nextBody, (product) => product.query(IP_ROWS, { addresses }));
+  return compare(["apollo", "mercurius"], 0, nextBody, (product) => product.query(IP_ROWS, { addresses }));
 }

@@ -19,13 +19,19 @@ export function networkOf(address) {
   return (second - 18) * 256 + Number(third);
 }
 
-const each = (make) => Array.from({ length: V4_NETWORKS }, (_, net) => make(net));
+/** One more network has 30 ROAs, which makes its walk 5 KB. */
+export const BUSY = V4_NETWORKS;
+const originsOf = (net) => Array.from({ length: net === BUSY ? 30 : 1 }, (_, at) => originOf(net + at));
+
+const each = (make) => Array.from({ length: BUSY + 1 }, (_, net) => make(net));
 
 export const smallFeed = () => each((net) => `${prefixOf(net)},NL,NL-NH,City ${net},`).join("\r\n");
 
 export const smallExport = () => ({
   metadata: { buildtime: new Date().toISOString() },
-  roas: each((net) => ({ asn: originOf(net), prefix: prefixOf(net), maxLength: 24, ta: "bench", expires: 2e9 })),
+  roas: each((net) =>
+    originsOf(net).map((asn) => ({ asn, prefix: prefixOf(net), maxLength: 24, ta: "bench", expires: 2e9 })),
+  ).flat(),
   aspas: each((net) => ({ customer_asid: originOf(net), providers: [65000, 65001] })),
   bgpsec_keys: [],
 });
@@ -35,16 +41,10 @@ export const walkOf = (net) => ({
   network: { name: `NET-${net}`, prefixes: [prefixOf(net)], abuseContact: { emails: [`abuse${net}@example.net`] } },
   roas: {
     complete: true,
-    nodes: [
-      {
-        prefixes: [{ prefix: prefixOf(net), maxLength: 24 }],
-        origin: {
-          asn: originOf(net),
-          autnum: { name: `AS-${originOf(net)}` },
-          aspas: { nodes: [{ providerAsns: [65000, 65001] }] },
-        },
-      },
-    ],
+    nodes: originsOf(net).map((asn) => ({
+      prefixes: [{ prefix: prefixOf(net), maxLength: 24 }],
+      origin: { asn, autnum: { name: `AS-${asn}` }, aspas: { nodes: [{ providerAsns: [65000, 65001] }] } },
+    })),
   },
   geolocation: { country: "NL", region: "NL-NH", city: `City ${net}` },
 });

@@ -51,7 +51,7 @@ export class GeofeedClient {
     if (!fetched.value) throw new SourceError("UPSTREAM_UNAVAILABLE", displayUrl(url), "is not there (HTTP 404)");
     return {
       feed: fetched.value,
-      source: { kind: "GEOFEED", url: fetched.url.href, fetchedAt: fetched.fetchedAt, stale: fetched.stale },
+      source: { kind: "GEOFEED", url: fetched.url.href, fetchedAt: new Date(fetched.fetchedAt), stale: fetched.stale },
     };
   }
 

@@ -1,7 +1,8 @@
 import { Column, TextPacker, type PackedTexts } from "../net/columns.js";
 import { quote } from "../net/input-error.js";
 import { PrefixTableBuilder, type PrefixTableData } from "../net/prefix-table.js";
-import { readPrefix, type PrefixFault } from "../net/range.js";
+import { parsePrefix, readPrefix, type Prefix, type PrefixFault } from "../net/range.js";
+import { splitLine } from "../upstream/csv-line.js";
 import { UnreadableError } from "../upstream/errors.js";
 import { decodeText } from "../upstream/text-encoding.js";
 import { fieldsOf } from "./fields.js";
@@ -27,6 +28,7 @@ export interface FeedData {
 
 /** As many as a query can ask for; the rest are only counted. */
 const MOST_PROBLEMS = 10_000;
+const REMEMBERED_PLACES = 20_000;
 const LONGEST_LINE = 2000;
 const QUOTED_LENGTH = 200;
 
@@ -36,8 +38,13 @@ const FAULTS: Record<PrefixFault, string> = {
   "host bits": "has host bits set",
 };
 
-const isHeader = ([first = ""]: string[]): boolean =>
-  /^(ip[ _-]?)?(prefix|range|cidr|network|subnet|address|block|ip)(es|s)?$|^sep=/i.test(first);
+const HEADER = /^(ip[ _-]?)?(prefix|range|cidr|network|subnet|address|block|ip)(es|s)?(\s|$)|^sep=/i;
+
+/** The rest of a line: the number of its location's text, unless the line is lost. */
+interface Place {
+  text: number | undefined;
+  problem: string | undefined;
+}
 
 /** RFC 8805, as publishers really save it. No line is fatal, but a file that is no feed at all is. */
 export function parseFeed({ body, contentType }: { body: Uint8Array; contentType?: string }): FeedData {
@@ -54,6 +61,20 @@ export function parseFeed({ body, contentType }: { body: Uint8Array; contentType
       problems.push({ line, text: fileLines[line - 1]!.slice(0, QUOTED_LENGTH), message, skipped });
   };
 
+  const places = new Map<string, Place>();
+  const placeOf = (fields: string[]): Place => {
+    const { location, problem } = readLocation(fields);
+    return { text: location && texts.add(JSON.stringify(location)), problem };
+  };
+  const add = (line: number, prefix: Prefix, { text, problem }: Place): void => {
+    looksLikeFeed = true;
+    if (problem) report(line, problem, text === undefined);
+    if (text === undefined) return;
+    table.add(prefix);
+    lines.push(line);
+    locations.push(text);
+  };
+
   fileLines.forEach((text, index) => {
     const hash = text.indexOf("#");
     // Ctrl-Z ends files from DOS.
@@ -61,20 +82,22 @@ export function parseFeed({ body, contentType }: { body: Uint8Array; contentType
     if (!/[^\s,;"]/.test(data)) return;
     if (data.length > LONGEST_LINE)
       return report(index + 1, `The line is longer than ${LONGEST_LINE} characters.`, true);
-    const fields = fieldsOf(data);
-    const prefix = readPrefix(fields[0]!);
-    looksLikeFeed ||= /^(\d+\.\d+|[0-9a-f]{1,4}:)/i.test(fields[0]!) || prefix !== "address";
-    if (typeof prefix === "string") {
-      if (!isHeader(fields[0]!.split(/\s{2,}|\t/)) && !/^\S*prefix\s/i.test(data))
-        report(index + 1, `${quote(fields[0]!)} ${FAULTS[prefix]}.`, true);
-      return;
+    // Nearly every line is a bare prefix, a comma, and one of a few places, which are each read once.
+    const comma = data.indexOf(",");
+    const plain = comma > 0 ? parsePrefix(data.slice(0, comma)) : undefined;
+    if (plain) {
+      const rest = data.slice(comma + 1);
+      if (!places.has(rest)) {
+        if (places.size === REMEMBERED_PLACES) places.clear();
+        places.set(rest, placeOf(splitLine(rest, ",")));
+      }
+      return add(index + 1, plain, places.get(rest)!);
     }
-    const { location, problem } = readLocation(fields.slice(1));
-    if (problem) report(index + 1, problem, !location);
-    if (!location) return;
-    table.add(prefix);
-    lines.push(index + 1);
-    locations.push(texts.add(JSON.stringify(location)));
+    const [first = "", ...fields] = fieldsOf(data);
+    const prefix = readPrefix(first);
+    if (typeof prefix !== "string") return add(index + 1, prefix, placeOf(fields));
+    looksLikeFeed ||= /^(\d+\.\d+|[0-9a-f]{1,4}:)/i.test(first);
+    if (!HEADER.test(first)) report(index + 1, `${quote(first)} ${FAULTS[prefix]}.`, true);
   });
   if (problemCount > 0 && !looksLikeFeed) throw new UnreadableError("a file in which no line begins with a prefix");
 

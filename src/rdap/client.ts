@@ -80,11 +80,11 @@ export class RdapClient {
 
   private answerOf({ value, url, fetchedAt, expiresAt, stale }: Fetched<Body>): Answer {
     const known = this.answers.get(value);
-    if (known?.source.fetchedAt.getTime() === fetchedAt.getTime() && known.source.stale === stale) return known;
+    if (known?.source.fetchedAt.getTime() === fetchedAt && known.source.stale === stale) return known;
     const answer = new Answer(
       value,
       this.registries.of(url),
-      { kind: "RDAP", url: url.href, fetchedAt, stale },
+      { kind: "RDAP", url: url.href, fetchedAt: new Date(fetchedAt), stale },
       expiresAt,
     );
     this.answers.set(value, answer);

@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { formatAddress } from "../net/address.js";
 import type { Prefix } from "../net/range.js";
+import { Caller } from "../upstream/caller.js";
 import { failureOf, SourceError } from "../upstream/errors.js";
 import { filterListing, whole, type Listing } from "../upstream/listing.js";
 import { within } from "../upstream/within.js";
@@ -12,7 +13,7 @@ import { RESULTS_READERS, type RpkiObjects } from "./read-rpki.js";
 import { reverseSearch } from "./reverse-search.js";
 import { DIALECTS, type Dialect, type RpkiClass } from "./rpki1-dialects.js";
 import type { Searchable } from "./searches.js";
-import type { RdapSession } from "./session.js";
+import { RdapSession } from "./session.js";
 
 export interface Rpki1Question<Class extends RpkiClass> {
   kind: Class;
@@ -49,10 +50,16 @@ function pathFor(
     .replace("{length}", `${value.length}`);
 }
 
+async function lacksEverywhere(rdap: RdapSession): Promise<boolean> {
+  const registries = await rdap.bootstrap.all(rdap.caller);
+  const lists = await Promise.all(registries.map((registry) => rdap.extensions(registry)));
+  return lists.every((extensions) => extensions && !extensions.includes(RPKI1));
+}
+
 /** Puts rpki1 questions to servers, and remembers which dialect's paths each one takes. */
 export class Rpki1Client {
   private readonly known = new LRUCache<string, { dialects: readonly Dialect[]; until: number }>({ max: 1000 });
-  private surveyPausedUntil = 0;
+  private survey = { isNowhere: false, until: 0 };
 
   has(rdap: RdapSession, registry: Registry, probe?: () => Promise<unknown>): Promise<boolean> {
     return rdap.announces(registry, RPKI1, probe);
@@ -63,18 +70,18 @@ export class Rpki1Client {
    * a resource. It is a shortcut only, and a slow or failing registry is not waited for.
    */
   async isNowhere(rdap: RdapSession): Promise<boolean> {
-    if (Date.now() < this.surveyPausedUntil) return false;
-    const survey = async (): Promise<boolean> => {
-      const registries = await rdap.bootstrap.all(rdap.caller);
-      const lists = await Promise.all(registries.map((registry) => rdap.extensions(registry)));
-      return lists.every((extensions) => extensions && !extensions.includes(RPKI1));
-    };
-    const verdict = await within(
-      SURVEY_PATIENCE_MS,
-      survey().catch(() => undefined),
-    );
-    if (verdict === undefined) this.surveyPausedUntil = Date.now() + SURVEY_PAUSE_MS;
-    return verdict ?? false;
+    if (Date.now() >= this.survey.until) {
+      // A caller of its own tells how long the verdict holds, and keeps its failures from the query.
+      const caller = new Caller({ ...rdap.caller.limits, waitMs: SURVEY_PATIENCE_MS });
+      const isNowhere = await within(
+        SURVEY_PATIENCE_MS,
+        lacksEverywhere(new RdapSession(rdap.client, caller)).catch(() => undefined),
+      );
+      const isSure = isNowhere !== undefined && caller.freshUntil > Date.now();
+      this.survey = { isNowhere: isNowhere ?? false, until: isSure ? caller.freshUntil : Date.now() + SURVEY_PAUSE_MS };
+    }
+    rdap.caller.relyUntil(this.survey.until);
+    return this.survey.isNowhere;
   }
 
   /**

@@ -1,5 +1,6 @@
 import { hash } from "node:crypto";
 import type { OutgoingHttpHeaders } from "node:http";
+import { crc32 } from "node:zlib";
 import { LRUCache } from "lru-cache";
 import type { Validator } from "../rpki/validator.js";
 import type { Outcome } from "./engine.js";
@@ -8,7 +9,8 @@ import type { Outcome } from "./engine.js";
 export interface Finished {
   status: number;
   headers: OutgoingHttpHeaders;
-  body: Buffer;
+  /** The bytes as Latin-1 text, which Node sends in one write with the headers. */
+  body: string;
 }
 
 /** Findings depend on the clock as well as on their sources. */
@@ -16,14 +18,14 @@ const LONGEST_MS = 300_000;
 const ENTRY_OVERHEAD = 600;
 
 export function finish({ status, contentType, text, isClean }: Outcome): Finished {
-  const body = Buffer.from(text);
+  const body = Buffer.byteLength(text) === text.length ? text : Buffer.from(text).toString("latin1");
   const headers: OutgoingHttpHeaders = {
     "content-type": contentType,
     "content-length": body.length,
     "cache-control": isClean ? "private, no-cache" : "no-store",
     "x-content-type-options": "nosniff",
   };
-  if (isClean) headers.etag = `"${hash("sha1", body, "base64url")}"`;
+  if (isClean) headers.etag = `"${hash("sha1", text, "base64url")}"`;
   return { status, headers, body };
 }
 
@@ -31,6 +33,8 @@ export function finish({ status, contentType, text, isClean }: Outcome): Finishe
 export class AnswerCache {
   private readonly entries: LRUCache<string, { answer: Finished; until: number }> | undefined;
   private knownGeneration = 0;
+  /** Marks of recent requests. One is kept only when it comes again, so that one-off queries push out no dashboard's. */
+  private readonly seen = new Uint32Array(2 ** 16);
 
   constructor(
     maxBytes: number,
@@ -58,8 +62,10 @@ export class AnswerCache {
 
   /** `freshUntil` is in the past for an answer that met a failure or has a gap. */
   set(key: string, answer: Finished, freshUntil: number, generation: number): void {
-    const now = Date.now();
-    if (freshUntil > now && generation === this.generation())
+    const [now, mark] = [Date.now(), crc32(key)];
+    const isRepeat = this.seen[mark >>> 16] === mark;
+    this.seen[mark >>> 16] = mark;
+    if (isRepeat && freshUntil > now && generation === this.generation())
       this.entries?.set(key, { answer, until: Math.min(freshUntil, now + LONGEST_MS) });
   }
 }

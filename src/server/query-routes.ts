@@ -18,7 +18,7 @@ function send({ headers }: IncomingMessage, response: ServerResponse, answer: Fi
   const { etag, "cache-control": control } = answer.headers;
   if (etag !== undefined && headers["if-none-match"]?.includes(etag))
     response.writeHead(304, { etag, "cache-control": control }).end();
-  else response.writeHead(answer.status, answer.headers).end(answer.body);
+  else response.writeHead(answer.status, answer.headers).end(answer.body, "latin1");
 }
 
 /** /graphql and /export.csv, for requests that have passed the access checks. */

@@ -21,11 +21,12 @@ export interface CopyStore {
   set(key: string, copy: Copy, keepMs: number): Promise<void>;
 }
 
-/** Format 1: a CRC-32 of the rest as 4 bytes, a line of JSON, the body. */
-export function encodeCopy({ body, ...head }: Copy): Buffer {
-  const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(`${JSON.stringify(head)}\n`), body]);
-  bytes.writeUInt32BE(crc32(bytes.subarray(4)));
-  return bytes;
+/** Format 1: a CRC-32 of the rest as 4 bytes, a line of JSON, the body. In two parts, so that the body is not copied. */
+export function encodeCopy({ body, ...head }: Copy): [Buffer, Buffer] {
+  const lead = Buffer.from(`....${JSON.stringify(head)}\n`);
+  const leadSum = crc32(lead.subarray(4));
+  lead.writeUInt32BE(body.length > 0 ? crc32(body, leadSum) : leadSum);
+  return [lead, body];
 }
 
 export function decodeCopy(bytes: Buffer): Copy | undefined {

@@ -16,10 +16,12 @@ export function hashedName(key: string): string {
 }
 
 /** Writes beside the file and renames, so that a crash leaves the old content or the new. */
-export async function writeAtomically(file: string, content: Buffer | string): Promise<void> {
+export async function writeAtomically(file: string, content: Buffer[] | string): Promise<void> {
   const draft = `${file}.${randomUUID()}.tmp`;
-  await mkdir(dirname(file), { recursive: true, mode: 0o700 });
-  await writeFile(draft, content);
+  await writeFile(draft, content).catch(async () => {
+    await mkdir(dirname(file), { recursive: true, mode: 0o700 });
+    await writeFile(draft, content);
+  });
   await rename(draft, file);
 }
 
@@ -44,10 +46,10 @@ export class DiskStore implements CopyStore {
   }
 
   async set(key: string, copy: Copy): Promise<void> {
-    const bytes = encodeCopy(copy);
+    const parts = encodeCopy(copy);
     try {
-      await this.inTurn(() => writeAtomically(this.fileFor(key), bytes));
-      this.bytes += blocksOf(bytes.length);
+      await this.inTurn(() => writeAtomically(this.fileFor(key), parts));
+      this.bytes += blocksOf(parts[0].length + parts[1].length);
       if (this.bytes > this.maxBytes) this.sweeping ??= this.sweep().finally(() => (this.sweeping = undefined));
     } catch (error) {
       if (!this.hasWarned)

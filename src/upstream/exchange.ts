@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from "node:http";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as breathe, setTimeout as sleep } from "node:timers/promises";
 import type { Copy } from "./copy.js";
 import { SourceError } from "./errors.js";
 import type { Credentials } from "./host.js";
@@ -28,6 +28,7 @@ interface Reply {
 
 const ATTEMPTS = 3;
 const BACKOFF_MS = 200;
+const PIECE_BYTES = 2 ** 20;
 const PASSING_STATUSES = [502, 503, 504];
 
 export function statusError(source: string, status: number): SourceError {
@@ -64,12 +65,25 @@ async function send(transport: Transport, exchange: Exchange, deadline: number):
     // The status of a 429 must be heeded whatever becomes of its body.
     if (response.status === 429 || response.status === 304 || isRedirect(response.status)) response.discard();
     else for await (const chunk of response.body) chunks.push(chunk);
-    const body = Buffer.concat(chunks);
+    const body = await joined(chunks);
     // Registries echo the request's URL in their links.
     return { ...response, body: apiKey ? withoutKey(body, apiKey) : body };
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** A big body is joined a piece at a time, in memory that a worker can read without a copy. */
+async function joined(chunks: Buffer[]): Promise<Buffer> {
+  const size = chunks.reduce((sum, { length }) => sum + length, 0);
+  if (size <= PIECE_BYTES) return Buffer.concat(chunks);
+  const body = Buffer.from(new SharedArrayBuffer(size));
+  let [at, pausedAt] = [0, 0];
+  for (const chunk of chunks) {
+    at += chunk.copy(body, at);
+    if (at - pausedAt > PIECE_BYTES) pausedAt = await breathe(at);
+  }
+  return body;
 }
 
 function withoutKey(body: Buffer, apiKey: string): Buffer {

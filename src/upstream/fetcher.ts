@@ -66,17 +66,33 @@ export class Fetcher {
     this.memory = new LRUCache({ maxSize, sizeCalculation });
   }
 
-  async get<T>(
+  get<T>(
     url: string,
     resource: Resource<T>,
     caller: Caller,
     check: Errand<T>["check"] = () => {},
   ): Promise<Fetched<T>> {
     const key = `${resource.kind} ${url}`;
+    const errand = { resource, caller, check, leftMs: this.options.timeoutMs, trail: [] };
+    const held = this.memory.get(key);
+    if (!held || !isFresh(held) || held.copy.location !== undefined || caller.failures.size > 0)
+      return this.fetch(key, url, errand);
+    // Nearly every call ends here, so it is spared the chain of promises below.
+    this.options.observer.cache(resource.kind, "hit");
+    caller.relyUntil(held.copy.expiresAt);
+    try {
+      return Promise.resolve(checked(held, errand));
+    } catch {
+      return this.fetch(key, url, errand);
+    }
+  }
+
+  private async fetch<T>(key: string, url: string, errand: Errand<T>): Promise<Fetched<T>> {
+    const { resource, caller } = errand;
     try {
       const failure = caller.failures.get(key);
       if (failure) throw failure;
-      const fetched = await this.follow(url, { resource, caller, check, leftMs: this.options.timeoutMs, trail: [] });
+      const fetched = await this.follow(url, errand);
       caller.relyUntil(fetched.stale ? 0 : fetched.expiresAt);
       return fetched;
     } catch (error) {
@@ -245,7 +261,7 @@ function checked<T>({ copy, url, value }: Held, { check }: Errand<T>): Fetched<T
   const fetched = {
     value: value as T,
     url,
-    fetchedAt: new Date(copy.fetchedAt),
+    fetchedAt: copy.fetchedAt,
     expiresAt: copy.expiresAt,
     stale: false,
   };

@@ -69,7 +69,9 @@ export class SharedState implements CopyStore, Ledger {
 
   async set(key: string, copy: Copy, keepMs: number): Promise<void> {
     const ms = Math.ceil(Math.min(Math.max(keepMs, 1), 365 * DAY_MS));
-    await this.attempt((redis) => redis.set(`${PREFIX}copy:${hashedName(key)}`, encodeCopy(copy), "PX", ms));
+    await this.attempt((redis) =>
+      redis.set(`${PREFIX}copy:${hashedName(key)}`, Buffer.concat(encodeCopy(copy)), "PX", ms),
+    );
   }
 
   async spend(key: string, allowance: Allowance, amount: number): Promise<number> {

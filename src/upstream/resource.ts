@@ -29,7 +29,7 @@ export interface Fetched<T> {
   value: T;
   /** After redirects. */
   url: URL;
-  fetchedAt: Date;
+  fetchedAt: number;
   expiresAt: number;
   stale: boolean;
 }

@@ -20,9 +20,11 @@ export function markedEncoding(head: Buffer): string | undefined {
 
 /** Text from bytes that nobody can be asked about. What is not Unicode is as declared, or else Windows-1252. */
 export function decodeText(bytes: Buffer, contentType = ""): string {
+  const marked = markedEncoding(bytes);
+  if (!marked && isUtf8(bytes)) return bytes.toString();
   const declared = /charset="?([\w-]+)/i.exec(contentType)?.[1] ?? "";
   const legacy = iconv.encodingExists(declared) && !/^utf|ascii|8859-1$/i.test(declared) ? declared : "windows-1252";
-  return iconv.decode(bytes, markedEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : legacy));
+  return iconv.decode(bytes, marked ?? legacy);
 }
 
 export async function* decodeStream(chunks: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<string> {

@@ -72,7 +72,7 @@ it("serves an export over 24 hours old whole, marked stale", async () => {
     {},
     { exported: { ...by(64496), metadata: { buildtime: new Date(Date.now() - DAY + 60_000).toISOString() } } },
   );
-  for (let run = 0; run < 2; run++) expect((await origin(product)).source.stale).toBe(false);
+  for (let run = 0; run < 4; run++) expect((await origin(product)).source.stale).toBe(false);
   travel(61_000);
   expect(await origin(product)).toEqual({ originAsn: 64496, source: { stale: true } });
 });

@@ -20,6 +20,7 @@ const FIELDS = [
   "... on Ip { origins { asn providers { asn } } }",
   "...Place",
   "findings { code severity }",
+  'network { geofeed(language: "de") { entries { nodes { city } } } }',
   "geofeed { entries(first: $first) { nodes { city } } }",
   "address @skip(if: true)",
 ];
@@ -62,7 +63,7 @@ it("gives the bytes of plain Apollo from the compiled path and from the answer c
       const compiled = compile(parse(query), undefined);
       for (const given of JSON.parse(JSON.stringify(inputs))) {
         const { status, text, isClean } = await plain({ query, variables: given });
-        for (let run = 0; run < 2; run++) {
+        for (let run = 0; run < 3; run++) {
           const response = await post({ query, variables: given });
           expect([response.status, await response.text()]).toEqual([status, text]);
         }
@@ -95,11 +96,11 @@ describe("the answer cache", () => {
     await product.data(`{ network(address: "192.0.2.1") { id } }`);
     product.mock.routes["*"] = network("192.0.2.0/24", { name: "NEW" });
     const names = [];
-    for (const ms of [1.5 * MINUTE, 0, MINUTE]) {
+    for (const ms of [1.5 * MINUTE, 0, 0, MINUTE]) {
       travel(ms);
       names.push((await product.data(`{ network(address: "192.0.2.1") { name } }`)).network.name);
     }
-    expect([names, await hits(product)]).toEqual([["OLD", "OLD", "NEW"], 1]);
+    expect([names, await hits(product)]).toEqual([["OLD", "OLD", "OLD", "NEW"], 1]);
   });
 
   it.each([
@@ -116,7 +117,7 @@ describe("the answer cache", () => {
   it("is bounded", async () => {
     const product = await withRegistry({}, { answerCacheSize: 0.01 });
     const ask = (asn) => product.data(`{ autonomousSystem(asn: ${asn}) { asn } }`);
-    for (let asn = 0; asn < 50; asn++) await ask(asn);
+    for (let run = 0; run < 100; run++) await ask(run >> 1);
     await ask(49);
     await ask(0);
     expect(await hits(product)).toBe(1);

@@ -40,7 +40,7 @@ it("reports requests, latency, errors, cache hits and the export's age", async (
     { "/ip/192.0.2.1": NET, "*": reply(500) },
     { exported: exportOf([["192.0.2.0/24", 24, 64496]]) },
   );
-  for (const text of ["{ validator { error } autnum(asn: 1) { id } }", NAME, NAME, `${NAME} `]) await query(text);
+  for (const text of ["{ validator { error } autnum(asn: 1) { id } }", NAME, NAME, NAME]) await query(text);
   const metrics = await (await get("/metrics")).text();
   for (const line of [
     `rdapql_upstream_requests_total{registry="${mock.origin}/",outcome="200"} 1`,

@@ -89,7 +89,10 @@ it("reads keys of format 1, and takes a damaged one as a miss", async () => {
   onTestFinished(() => redis.disconnect());
   const keyOf = (host) => `rdapql:v1:copy:${hash("sha256", `rdap ${mock.origin}/ip/192.0.2.${host}`)}`;
   const body = Buffer.from(JSON.stringify({ ...NET, name: "STORED" }));
-  await redis.set(keyOf(1), encodeCopy({ status: 200, fetchedAt: Date.now(), expiresAt: Date.now() + HOUR, body }));
+  await redis.set(
+    keyOf(1),
+    Buffer.concat(encodeCopy({ status: 200, fetchedAt: Date.now(), expiresAt: Date.now() + HOUR, body })),
+  );
   await redis.set(keyOf(2), "damaged");
   await redis.zadd("rdapql:v1:budget:ripe quota", Date.now(), "id 800");
   expect([await one.data(ask(1)), await one.data(ask(2))]).toEqual([

@@ -4,7 +4,7 @@ import { selectedFields } from "../common/arguments.js";
 import { always } from "../common/options.js";
 import type { Context } from "../context.js";
 import { checkObjects } from "../object-limit.js";
-import { ipRow } from "./ip-row.js";
+import { ipRows } from "./ip-rows.js";
 import { roaRows } from "./roa-rows.js";
 import { IpRow, RoaRow } from "./row.type.js";
 
@@ -29,8 +29,7 @@ export class RowResolver {
     @Ctx() context: Context,
     @Info() info: GraphQLResolveInfo,
   ): Promise<IpRow[]> {
-    const columns = selectedFields(info);
-    return Promise.all(valuesOf(items, context).map((input) => ipRow(context, input, columns)));
+    return ipRows(context, valuesOf(items, context), selectedFields(info));
   }
 
   @Query(

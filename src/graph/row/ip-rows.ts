@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import { realAsns } from "../../net/asn.js";
 import { formatPrefix, prefixAt, type Prefix } from "../../net/range.js";
 import type { Card, Entity } from "../../rdap/model.js";
@@ -14,26 +15,39 @@ const NETWORK_COLUMNS = ["registry", "networkHandle", "networkName", "networkPre
 const LOCATION_COLUMNS = ["geoCountry", "geoRegion", "geoCity"];
 const UNDER_NETWORK = [...NETWORK_COLUMNS, "registrant", "abuseEmail", "geofeedUrl", ...LOCATION_COLUMNS];
 const UNDER_ROAS = ["roaCount", "roaPrefix", "originAsns", "originAsn", "originName", "providerAsns"];
+const SLICE_ROWS = 200;
 
 const joined = (values: (string | number)[]): string | undefined => values.join(" ") || undefined;
 
 /** Fills one row. Each step that fails costs its own cells and those that hang on it. */
 class IpRowFiller {
-  readonly troubles: string[] = [];
-  answered = false;
-  isUnregistered = false;
+  private readonly troubles: string[] = [];
+  private answered = false;
+  private isUnregistered = false;
 
   constructor(
     private readonly context: Context,
     private readonly row: IpRow,
-    private readonly prefix: Prefix,
+    readonly prefix: Prefix,
     private readonly columns: Set<string>,
   ) {}
 
+  /** With no data column selected, the status alone tells whether the address is registered. */
+  get wantsNetwork(): boolean {
+    return this.wants(UNDER_NETWORK) || (!this.wants(UNDER_ROAS) && this.wants(["status", "error"]));
+  }
+
   async fill(): Promise<void> {
-    // With no data column selected, the status alone tells whether the address is registered.
-    const wantsNetwork = this.wants(UNDER_NETWORK) || (!this.wants(UNDER_ROAS) && this.wants(["status", "error"]));
-    await Promise.all([wantsNetwork && this.attempt(this.fillNetwork()), this.step(UNDER_ROAS, () => this.fillRoas())]);
+    const { row, context } = this;
+    await Promise.all([
+      this.wantsNetwork && this.attempt(this.fillNetwork()),
+      this.step(UNDER_ROAS, () => this.fillRoas()),
+    ]);
+    row.error = errorCell(this.troubles.sort());
+    if (row.error) {
+      context.caller.relyUntil(0);
+      row.status = this.answered ? "PARTIAL" : "ERROR";
+    } else if (this.isUnregistered) row.status = "NOT_FOUND";
   }
 
   private wants(columns: string[]): boolean {
@@ -121,20 +135,27 @@ class IpRowFiller {
   }
 }
 
-export async function ipRow(context: Context, input: string, columns: Set<string>): Promise<IpRow> {
-  let ip: Ip;
-  try {
-    ip = new Ip(input);
-  } catch (error) {
-    return { input, status: "ERROR", error: troubleOf(error) };
+/** A row for each input. They are filled a slice at a time, so that other requests get their turn. */
+export async function ipRows(context: Context, inputs: string[], columns: Set<string>): Promise<IpRow[]> {
+  const fillers: IpRowFiller[] = [];
+  const rows = inputs.map((input): IpRow => {
+    try {
+      const { address, prefix } = new Ip(input);
+      const row: IpRow = { input, address, status: "OK", stale: false };
+      fillers.push(new IpRowFiller(context, row, prefix, columns));
+      return row;
+    } catch (error) {
+      return { input, status: "ERROR", error: troubleOf(error) };
+    }
+  });
+  // All in one batch, which is what lets addresses share a lookup. Each row meets a failure again when it is filled.
+  if (fillers[0]?.wantsNetwork) for (const { prefix } of fillers) context.loaders.network.load(prefix).catch(() => {});
+  const slices: Promise<unknown>[] = [];
+  for (let at = 0; at < fillers.length; at += SLICE_ROWS) {
+    if (at > 0) await breathe();
+    slices.push(Promise.all(fillers.slice(at, at + SLICE_ROWS).map((filler) => filler.fill())));
+    slices.at(-1)!.catch(() => {});
   }
-  const row: IpRow = { input, address: ip.address, status: "OK", stale: false };
-  const filler = new IpRowFiller(context, row, ip.prefix, columns);
-  await filler.fill();
-  row.error = errorCell(filler.troubles.sort());
-  if (row.error) {
-    context.caller.relyUntil(0);
-    row.status = filler.answered ? "PARTIAL" : "ERROR";
-  } else if (filler.isUnregistered) row.status = "NOT_FOUND";
-  return row;
+  await Promise.all(slices);
+  return rows;
 }
