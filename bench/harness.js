@@ -59,7 +59,7 @@ export async function startRegistry(behaviour = {}) {
 }
 
 /** With PROFILE set to a folder, each product process leaves a CPU profile there. */
-export function startProduct(registry, flags = {}) {
+export function startProduct(registry, flags = {}, nodeFlags = []) {
   const settings = {
     port: 0,
     "bootstrap-url": `${registry.url}/iana/`,
@@ -74,7 +74,7 @@ export function startProduct(registry, flags = {}) {
   return start(
     "../dist/cli/main.js",
     ["serve", ...Object.entries(settings).flatMap(([name, value]) => [`--${name}`, `${value}`])],
-    profiling,
+    [...profiling, ...nodeFlags],
   );
 }
 

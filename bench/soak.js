@@ -10,15 +10,19 @@ const [CLIENTS, PAUSE_MS, ADDRESSES, MOST_GROWTH] = [16, 40, 5000, 1.1];
 
 const registry = await startRegistry({ faultShare: 0.01 });
 // Small caches and short times, so that filling, eviction, expiry and refresh all happen again and again.
-const product = await startProduct(registry, {
-  "cache-ttl": 20,
-  "rpki-refresh": 5,
-  "upstream-timeout": 0.5,
-  "query-timeout": 5,
-  "memory-cache-size": 8,
-  "answer-cache-size": 1,
-  "cache-size": 8,
-});
+const product = await startProduct(
+  registry,
+  {
+    "cache-ttl": 20,
+    "rpki-refresh": 5,
+    "upstream-timeout": 0.5,
+    "query-timeout": 5,
+    "memory-cache-size": 8,
+    "answer-cache-size": 1,
+    "cache-size": 8,
+  },
+  ["--expose-gc", "--import", new URL("live-memory.js", import.meta.url).href],
+);
 
 let seed = 7;
 const random = (below) => (seed = (seed * 48271) % 2147483647) % below;
@@ -77,8 +81,12 @@ const QUERIES = [
 ];
 
 const endsAt = Date.now() + minutes * 60_000;
-const memory = [];
-const sampler = setInterval(() => memory.push(product.megabytes()), 2000);
+const samples = { resident: [], heap: [] };
+product.child.stdout.on("data", (line) => samples.heap.push(Number(line)));
+const sampler = setInterval(() => {
+  samples.resident.push(product.megabytes());
+  product.child.kill("SIGUSR2");
+}, minutes * 1000);
 async function client() {
   for (; Date.now() < endsAt; await sleep(PAUSE_MS)) {
     const { isRight, isWhole, answer } = await QUERIES[random(QUERIES.length)]();
@@ -90,15 +98,23 @@ async function client() {
 await Promise.all(Array.from({ length: CLIENTS }, client));
 clearInterval(sampler);
 
-const fifths = [0, 1, 2, 3, 4].map((at) =>
-  Math.round(median(memory.slice((at * memory.length) / 5, ((at + 1) * memory.length) / 5))),
-);
+const fifthsOf = (values) =>
+  [0, 1, 2, 3, 4].map((at) =>
+    Math.round(median(values.slice((at * values.length) / 5, ((at + 1) * values.length) / 5))),
+  );
+const [resident, heap] = [fifthsOf(samples.resident), fifthsOf(samples.heap)];
 const { urls, faults } = await registry.requests();
 console.log({
   ...tally,
   upstreamRequests: urls.reduce((sum, [, count]) => sum + count, 0),
   faults,
-  "MB resident in each fifth": fifths,
+  "MB resident in each fifth": resident,
+  "MB of live heap in each fifth": heap,
 });
 await Promise.all([product.stop(), registry.stop()]);
-process.exitCode = tally.wrong > 0 || product.child.exitCode !== 0 || fifths[4] > fifths[1] * MOST_GROWTH ? 1 : 0;
+process.exitCode =
+  tally.wrong > 0 ||
+  product.child.exitCode !== 0 ||
+  [resident, heap].some((fifths) => fifths[4] > fifths[1] * MOST_GROWTH)
+    ? 1
+    : 0;

@@ -1,4 +1,5 @@
 // Every parser gets seeded mutations of good input. For a long run: TEST_RUNS=20000 TEST_SEED=2 npm test -- mutations
+import { writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { encodingOf, LEGACY_ENCODING } from "../src/cli/enrich/input-file.js";
@@ -13,7 +14,6 @@ import { readExport } from "../src/rpki/export/read.js";
 import { Payloads } from "../src/rpki/payloads.js";
 import { SettingsError } from "../src/server/settings.js";
 import { UnreadableError } from "../src/upstream/errors.js";
-import { writeFileSync } from "node:fs";
 import { fileWith, withRegistry, withSample } from "./support/product.js";
 import { exportOf } from "./support/wire.js";
 

@@ -1,6 +1,7 @@
 import { unpackText } from "../net/columns.js";
 import { PrefixTable } from "../net/prefix-table.js";
 import { covers, formatPrefix, type IpRange, type Prefix } from "../net/range.js";
+import type { Meter } from "../rpki/payloads.js";
 import type { Location } from "./location.js";
 import type { FeedData, GeofeedProblem } from "./parse.js";
 
@@ -14,6 +15,9 @@ export interface LazyList<T> {
   length: number;
   slice(from: number, to: number): T[];
 }
+
+/** So many entries are sorted in the time that it takes to make one object. */
+const SORTED_PER_ROW = 20;
 
 /** One file, shared by every network that names it. Each sees only what lies inside its own range. */
 export class Feed {
@@ -47,10 +51,11 @@ export class Feed {
   }
 
   /** In file order. */
-  entriesInside(range: IpRange): LazyList<GeofeedEntry> {
+  entriesInside(range: IpRange, meter?: Meter): LazyList<GeofeedEntry> {
     const { lines } = this.data;
     const length = this.countInside(range);
     const slice = (from: number, to: number): GeofeedEntry[] => {
+      meter?.(length / SORTED_PER_ROW);
       // Line and row in one number, as typed arrays sort natively only without a comparison function.
       const keys = new Float64Array(length);
       let at = 0;

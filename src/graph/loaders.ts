@@ -2,7 +2,7 @@ import DataLoader from "dataloader";
 import type { FetchedFeed, GeofeedClient } from "../geofeed/client.js";
 import { nearestGeofeed, type Geofeed } from "../geofeed/discovery.js";
 import type { GeofeedEntry } from "../geofeed/feed.js";
-import type { Prefix } from "../net/range.js";
+import { covers, prefixesOf, strictlyCovers, type Prefix } from "../net/range.js";
 import { lookUpEntity } from "../rdap/entities.js";
 import { parentOf } from "../rdap/hierarchy.js";
 import { lookUpAutnum, type Lookup } from "../rdap/lookups.js";
@@ -84,6 +84,16 @@ export class Loaders {
 
   async autnumOf(asn: number): Promise<Autnum | undefined> {
     return (await this.autnum.load(asn)).object;
+  }
+
+  /** An abridged registration as its own lookup gives it. */
+  async whole(listed: Network | Autnum): Promise<Network | Autnum> {
+    if (!listed.isAbridged) return listed;
+    if (!("range" in listed)) return (await this.autnumOf(listed.startAsn)) ?? listed;
+    // A part of a ragged range may belong to a child.
+    let found = await this.networkOf(prefixesOf(listed.range)[0]!);
+    while (found && strictlyCovers(listed.range, found.range)) found = await this.parent.load(found);
+    return found && covers(listed.range, found.range) ? found : listed;
   }
 
   geofeedOf(network: Network | undefined, language?: string): Promise<Geofeed | undefined> {

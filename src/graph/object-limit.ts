@@ -10,7 +10,6 @@ import {
   type SelectionSetNode,
   defaultFieldResolver,
 } from "graphql";
-import { LimitError } from "../upstream/errors.js";
 import type { Context } from "./context.js";
 
 /** So many plain values weigh as much as an object; without it, aliases could multiply an answer for free. */
@@ -39,15 +38,6 @@ function itemWeight({ fieldNodes, fragments }: GraphQLResolveInfo): number {
   return weights.get(node)!;
 }
 
-/** Throws if so many more objects would be too many, and calls off what the query still waits for. */
-export function checkObjects({ cost, limits, caller }: Context, more: number): void {
-  if (cost.objects + more > limits.maxObjects) {
-    cost.excess ??= new LimitError("The answer would have too many objects", limits.maxObjects, "max-objects");
-    caller.abandoned = true;
-  }
-  if (cost.excess) throw cost.excess;
-}
-
 /** Makes a field that lists objects count them. Cycles such as providers of providers all pass through one. */
 export function countObjects(field: GraphQLField<unknown, Context>): void {
   if (!isListType(getNullableType(field.type)) || !isObjectType(getNamedType(field.type))) return;
@@ -55,8 +45,7 @@ export function countObjects(field: GraphQLField<unknown, Context>): void {
   field.resolve = (root, args, context, info) => {
     const count = (items: unknown): unknown => {
       const objects = Array.isArray(items) && items.length > 0 ? items.length * itemWeight(info) : 0;
-      checkObjects(context, objects);
-      context.cost.objects += objects;
+      context.cost.addObjects(objects);
       return items;
     };
     const items = resolve(root, args, context, info);

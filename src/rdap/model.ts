@@ -55,8 +55,9 @@ export interface Card {
 export interface Entity extends Described, Provenance {
   roles: string[];
   card?: Card;
-  /** Inside another object, where registries leave things out. */
+  /** Inside another object or a search's results, where registries leave things out. */
   isEmbedded: boolean;
+  withheld: string[];
   networks?: Listing<Network>;
   autnums?: Listing<Autnum>;
 }
@@ -72,6 +73,8 @@ export interface Registration extends Described, Provenance {
   registrant?: Entity;
   abuseContact?: Entity;
   notices: Remark[];
+  /** From a list that left its contacts out, as ARIN's list of what an entity holds does. */
+  isAbridged?: boolean;
 }
 
 export interface Network extends Registration {

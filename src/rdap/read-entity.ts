@@ -6,6 +6,19 @@ import { objects, text, texts, type Wire } from "./wire.js";
 /** Registries nest three deep; the bound only keeps a hostile answer off the stack. */
 const DEEPEST = 20;
 
+/** By RFC 9537, or by the remark with which NIC.br leaves contact details out. */
+function readWithheld({ redacted, remarks }: Wire): string[] {
+  const names = objects(redacted).flatMap(({ name }) =>
+    objects(name).map(({ type, description }) => type ?? description),
+  );
+  return texts([
+    ...names,
+    ...readRemarks(remarks)
+      .map(({ type }) => type)
+      .filter((type) => type?.startsWith("object truncated")),
+  ]);
+}
+
 export function readEmbeddedEntity(json: Wire, provenance: Provenance, depth = 0): Entity {
   return {
     ...readDescribed(json, provenance, depth + 1),
@@ -13,6 +26,7 @@ export function readEmbeddedEntity(json: Wire, provenance: Provenance, depth = 0
     roles: texts(json.roles).map((role) => role.toLowerCase()),
     card: readCard(json.vcardArray),
     isEmbedded: true,
+    withheld: readWithheld(json),
   };
 }
 

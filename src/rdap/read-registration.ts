@@ -10,7 +10,7 @@ import {
   type IpRange,
 } from "../net/range.js";
 import type { Autnum, Entity, Network, Provenance, Registration } from "./model.js";
-import { readListing, readRemarks } from "./read-common.js";
+import { readListing, readRemarks, type Reader } from "./read-common.js";
 import { findAbuseContact, findRegistrant, readDescribed, readEmbeddedEntity } from "./read-entity.js";
 import { readEmbedded } from "./read-rpki.js";
 import { integer, objects, text, texts, type Wire } from "./wire.js";
@@ -100,6 +100,19 @@ export function readAutnum(json: Wire, provenance: Provenance): Autnum | undefin
   };
 }
 
+/** The reader for the same class as an item of a list. */
+export function listed<T extends Registration>(read: Reader<T>): Reader<T> {
+  return (json, provenance) => {
+    const registration = read(json, provenance);
+    return registration && { ...registration, isAbridged: json.entities === undefined };
+  };
+}
+
+export function readListedEntity(json: Wire, provenance: Provenance): Entity | undefined {
+  const entity = readEntity(json, provenance);
+  return entity && { ...entity, isEmbedded: true };
+}
+
 /** An entity as the answer to a question of its own, with the resources that it holds. */
 export function readEntity(json: Wire, provenance: Provenance): Entity | undefined {
   const objectClass = text(json.objectClassName)?.toLowerCase() ?? "entity";
@@ -107,7 +120,7 @@ export function readEntity(json: Wire, provenance: Provenance): Entity | undefin
   return {
     ...readEmbeddedEntity(json, provenance),
     isEmbedded: false,
-    networks: readListing(json, "networks", readNetwork, provenance),
-    autnums: readListing(json, "autnums", readAutnum, provenance),
+    networks: readListing(json, "networks", listed(readNetwork), provenance),
+    autnums: readListing(json, "autnums", listed(readAutnum), provenance),
   };
 }

@@ -1,10 +1,8 @@
 import { LRUCache } from "lru-cache";
 import { formatAddress } from "../net/address.js";
 import type { Prefix } from "../net/range.js";
-import { Caller } from "../upstream/caller.js";
 import { failureOf, SourceError } from "../upstream/errors.js";
 import { filterListing, whole, type Listing } from "../upstream/listing.js";
-import { within } from "../upstream/within.js";
 import { encode } from "./client.js";
 import { isSameHandle } from "./entities.js";
 import type { Registry } from "./model.js";
@@ -13,7 +11,8 @@ import { RESULTS_READERS, type RpkiObjects } from "./read-rpki.js";
 import { reverseSearch } from "./reverse-search.js";
 import { DIALECTS, type Dialect, type RpkiClass } from "./rpki1-dialects.js";
 import type { Searchable } from "./searches.js";
-import { RdapSession } from "./session.js";
+import type { RdapSession } from "./session.js";
+import { Survey } from "./survey.js";
 
 export interface Rpki1Question<Class extends RpkiClass> {
   kind: Class;
@@ -32,8 +31,6 @@ export interface Rpki1Results<T> extends Listing<T> {
 const RPKI1 = "rpki1";
 /** After this long without new proof a server's dialect is found anew, since it may have been upgraded. */
 const DIALECT_MEMORY_MS = 3_600_000;
-const SURVEY_PATIENCE_MS = 1000;
-const SURVEY_PAUSE_MS = 60_000;
 
 export function lacksRpki1({ id }: Registry): SourceError {
   return new SourceError("NOT_SUPPORTED", id, "does not serve RPKI objects over RDAP (rpki1)");
@@ -50,38 +47,13 @@ function pathFor(
     .replace("{length}", `${value.length}`);
 }
 
-async function lacksEverywhere(rdap: RdapSession): Promise<boolean> {
-  const registries = await rdap.bootstrap.all(rdap.caller);
-  const lists = await Promise.all(registries.map((registry) => rdap.extensions(registry)));
-  return lists.every((extensions) => extensions && !extensions.includes(RPKI1));
-}
-
 /** Puts rpki1 questions to servers, and remembers which dialect's paths each one takes. */
 export class Rpki1Client {
   private readonly known = new LRUCache<string, { dialects: readonly Dialect[]; until: number }>({ max: 1000 });
-  private survey = { isNowhere: false, until: 0 };
+  readonly survey = new Survey(RPKI1);
 
   has(rdap: RdapSession, registry: Registry, probe?: () => Promise<unknown>): Promise<boolean> {
     return rdap.announces(registry, RPKI1, probe);
-  }
-
-  /**
-   * Whether every registry's /help says that it lacks rpki1, so that no lookup is needed to learn which one holds
-   * a resource. It is a shortcut only, and a slow or failing registry is not waited for.
-   */
-  async isNowhere(rdap: RdapSession): Promise<boolean> {
-    if (Date.now() >= this.survey.until) {
-      // A caller of its own tells how long the verdict holds, and keeps its failures from the query.
-      const caller = new Caller({ ...rdap.caller.limits, waitMs: SURVEY_PATIENCE_MS });
-      const isNowhere = await within(
-        SURVEY_PATIENCE_MS,
-        lacksEverywhere(new RdapSession(rdap.client, caller)).catch(() => undefined),
-      );
-      const isSure = isNowhere !== undefined && caller.freshUntil > Date.now();
-      this.survey = { isNowhere: isNowhere ?? false, until: isSure ? caller.freshUntil : Date.now() + SURVEY_PAUSE_MS };
-    }
-    rdap.caller.relyUntil(this.survey.until);
-    return this.survey.isNowhere;
   }
 
   /**

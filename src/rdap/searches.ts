@@ -5,7 +5,7 @@ import { encode } from "./client.js";
 import type { Autnum, Entity, Network, Registry } from "./model.js";
 import { expectingList, readPages } from "./paging.js";
 import { readListing, type Reader } from "./read-common.js";
-import { readAutnum, readEntity, readNetwork } from "./read-registration.js";
+import { listed, readAutnum, readListedEntity, readNetwork } from "./read-registration.js";
 import type { RdapSession } from "./session.js";
 
 export interface Searchable<T> {
@@ -18,21 +18,21 @@ export interface Searchable<T> {
 export const NETWORKS: Searchable<Network> = {
   path: "ips",
   nameParameter: "name",
-  reader: (json, provenance) => readListing(json, "ipSearchResults", readNetwork, provenance),
+  reader: (json, provenance) => readListing(json, "ipSearchResults", listed(readNetwork), provenance),
   nameOf: ({ name }) => name,
 };
 
 export const AUTNUMS: Searchable<Autnum> = {
   path: "autnums",
   nameParameter: "name",
-  reader: (json, provenance) => readListing(json, "autnumSearchResults", readAutnum, provenance),
+  reader: (json, provenance) => readListing(json, "autnumSearchResults", listed(readAutnum), provenance),
   nameOf: ({ name }) => name,
 };
 
 export const ENTITIES: Searchable<Entity> = {
   path: "entities",
   nameParameter: "fn",
-  reader: (json, provenance) => readListing(json, "entitySearchResults", readEntity, provenance),
+  reader: (json, provenance) => readListing(json, "entitySearchResults", readListedEntity, provenance),
   nameOf: ({ card }) => card?.name,
 };
 

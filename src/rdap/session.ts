@@ -5,6 +5,8 @@ import type { Bootstrap } from "./bootstrap.js";
 import type { RdapClient } from "./client.js";
 import type { Registry } from "./model.js";
 
+const HELP_RETRY_MS = 600_000;
+
 /** One query's access to registries, and to what each of them supports. */
 export class RdapSession {
   readonly bootstrap: Bootstrap;
@@ -41,11 +43,13 @@ export class RdapSession {
    * Throws where the registry could not be heard at all: that is not a no.
    */
   async announces(registry: Registry, extension: string, probe?: () => Promise<unknown>): Promise<boolean> {
-    const listed = await this.extensions(registry).catch(failureOf);
+    const { observed, helpless } = this.client;
+    const isHelpless = (helpless.get(registry.id) ?? 0) > Date.now() && observed.has(registry.id);
+    const listed = isHelpless ? undefined : await this.extensions(registry).catch(failureOf);
+    if (listed instanceof SourceError) helpless.set(registry.id, Date.now() + HELP_RETRY_MS);
     if (Array.isArray(listed)) return listed.includes(extension);
-    if (!this.client.observed.has(registry.id)) await probe?.().catch(failureOf);
-    const observed = this.client.observed.get(registry.id);
-    if (!observed && listed instanceof SourceError) throw listed;
-    return observed?.has(extension) ?? false;
+    if (!observed.has(registry.id)) await probe?.().catch(failureOf);
+    if (!observed.has(registry.id) && listed instanceof SourceError) throw listed;
+    return observed.get(registry.id)?.has(extension) ?? false;
   }
 }

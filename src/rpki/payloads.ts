@@ -6,6 +6,9 @@ import type { Source } from "../upstream/listing.js";
 import type { Carried, Details, ExportData } from "./export/data.js";
 import type { AspaPayload, RoaPayload, RouterKey } from "./model.js";
 
+/** Told how many rows a question is about to go through. It throws to stop a query that goes through too many. */
+export type Meter = (rows: number) => void;
+
 /** Questions to one export. Those about a class that it does not carry throw: that is no "none". */
 export class Payloads {
   private readonly table: PrefixTable;
@@ -13,6 +16,7 @@ export class Payloads {
   constructor(
     private readonly data: ExportData,
     readonly source: Source,
+    private readonly meter: Meter = () => {},
   ) {
     this.table = new PrefixTable(data.table);
   }
@@ -28,14 +32,14 @@ export class Payloads {
       ...prefixesOf(range).flatMap((prefix) => this.table.covering(prefix)),
       ...this.table.inside(range),
     ]);
-    return Array.from(Uint32Array.from(rows).sort(), (row) => this.roaAt(row));
+    return this.roasAt(Uint32Array.from(rows).sort());
   }
 
   roasOfOrigin(asn: number): RoaPayload[] {
     const { rowsByOrigin, originAsns } = this.data;
     const from = (lowest: number): number =>
       firstWhere(rowsByOrigin.length, (at) => originAsns[rowsByOrigin[at]!]! >= lowest);
-    return Array.from(rowsByOrigin.subarray(from(asn), from(asn + 1)), (row) => this.roaAt(row));
+    return this.roasAt(rowsByOrigin.subarray(from(asn), from(asn + 1)));
   }
 
   aspasOfCustomers(low: number, high: number = low): AspaPayload[] {
@@ -58,6 +62,11 @@ export class Payloads {
     if (items === "unreadable")
       throw new SourceError("UPSTREAM_INVALID", this.source.url, `has ${name} in an unknown layout`);
     return items;
+  }
+
+  private roasAt(rows: Uint32Array): RoaPayload[] {
+    this.meter(rows.length);
+    return Array.from(rows, (row) => this.roaAt(row));
   }
 
   private roaAt(row: number): RoaPayload {

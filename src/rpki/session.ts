@@ -7,7 +7,7 @@ import { lacksRpki1, type Rpki1Client, type Rpki1Question, type Rpki1Results } f
 import type { RdapSession } from "../rdap/session.js";
 import { SourceError } from "../upstream/errors.js";
 import { settleParts, type Listing, type Part } from "../upstream/listing.js";
-import type { Payloads } from "./payloads.js";
+import type { Meter, Payloads } from "./payloads.js";
 import type { Validator } from "./validator.js";
 
 /** The query's own lookups, so that those made here are shared with its other fields. */
@@ -26,16 +26,17 @@ export class RpkiSession {
     readonly lookups: Lookups,
     readonly rpki1: Rpki1Client,
     private readonly validator: Validator | undefined,
+    private readonly meter: Meter,
   ) {}
 
   payloads(): Promise<Payloads> {
     return (this.export ??=
-      this.validator?.payloads(this.rdap.caller) ??
+      this.validator?.payloads(this.rdap.caller, this.meter) ??
       Promise.reject(new SourceError("NOT_SUPPORTED", "This service", "has no validator (--rpki-source none)")));
   }
 
   isRpki1Nowhere(): Promise<boolean> {
-    return (this.survey ??= this.rpki1.isNowhere(this.rdap));
+    return (this.survey ??= this.rpki1.survey.isNowhere(this.rdap));
   }
 
   /** `probe` is a plain lookup that may reveal what a registry without /help supports. */

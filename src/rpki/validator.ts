@@ -9,7 +9,7 @@ import { runWorker } from "../upstream/worker.js";
 import type { ExportData } from "./export/data.js";
 import type { Label, Shelf } from "./export/shelf.js";
 import type { Supply } from "./export/supply.js";
-import { Payloads } from "./payloads.js";
+import { Payloads, type Meter } from "./payloads.js";
 
 export interface ValidatorOptions {
   /** Without secrets. */
@@ -84,7 +84,7 @@ export class Validator {
   }
 
   /** Waits for the first load, for as long as the caller may. */
-  async payloads(caller: Caller): Promise<Payloads> {
+  async payloads(caller: Caller, meter: Meter): Promise<Payloads> {
     if (!this.current) await within(caller.deadline - Date.now(), this.start());
     const { url } = this.options;
     if (!this.current) {
@@ -93,12 +93,8 @@ export class Validator {
     }
     const stale = this.freshUntil() <= Date.now();
     if (!stale) caller.relyUntil(this.freshUntil());
-    return new Payloads(this.current.data, {
-      kind: "VALIDATOR",
-      url,
-      fetchedAt: new Date(this.current.label.fetchedAt),
-      stale,
-    });
+    const { data, label } = this.current;
+    return new Payloads(data, { kind: "VALIDATOR", url, fetchedAt: new Date(label.fetchedAt), stale }, meter);
   }
 
   private freshUntil(): number {

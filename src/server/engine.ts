@@ -74,7 +74,7 @@ export class Engine {
     const text = await known?.compiled?.(inputs as Record<string, unknown>, context);
     if (text !== undefined) return { status: 200, contentType: known!.contentType, text, isClean: true };
     // After a compiled run the loaders hold every answer and failure, so this asks nothing twice.
-    context.cost.objects = 0;
+    context.cost.reset();
     const outcome = context.cost.excess ? undefined : await this.throughApollo("POST", request, accept, context);
     if (!outcome || context.cost.excess) return refused(context.cost.excess!);
 

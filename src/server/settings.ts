@@ -98,7 +98,7 @@ export const Settings = z.strictObject({
   maxDepth: count.default(15).describe("<number> Deepest nesting in a query"),
   maxFields: count.default(5000).describe("<number> Most fields in a query, with fragments expanded"),
   maxFirst: count.default(10_000).describe("<number> Largest page"),
-  maxAddresses: count.default(10_000).describe("<number> Most addresses or AS numbers in one list"),
+  maxAddresses: count.default(10_000).describe("<number> Most addresses or AS numbers in one query"),
   maxUpstreamRequests: count.default(20_000).describe("<number> Most upstream requests for one query"),
   maxObjects: count.default(500_000).describe("<number> Most objects in one answer"),
   maxRdapBytes: count.default(16 * MB).describe("<bytes> Largest RDAP answer, after decompression"),

@@ -9,6 +9,8 @@ interface Waiter<T> {
 interface Job<T> {
   key: string;
   work: () => Promise<T>;
+  /** What it will draw on a quota. */
+  cost: number;
   waiters: Waiter<T>[];
   started: boolean;
 }
@@ -31,8 +33,8 @@ export class FairQueue<T> {
     return this.jobs.has(key);
   }
 
-  add(key: string, caller: Caller, work: () => Promise<T>): Promise<T> {
-    const job = this.jobs.get(key) ?? { key, work, waiters: [], started: false };
+  add(key: string, caller: Caller, work: () => Promise<T>, cost = 0): Promise<T> {
+    const job = this.jobs.get(key) ?? { key, work, cost, waiters: [], started: false };
     this.jobs.set(key, job);
     if (!job.started) this.lines.set(caller, (this.lines.get(caller) ?? new Set()).add(job));
     return new Promise((resolve, reject) => job.waiters.push({ caller, resolve, reject }));
@@ -45,10 +47,7 @@ export class FairQueue<T> {
     job.started = true;
     this.lines.delete(caller);
     this.lines.set(caller, line);
-    for (const waiter of job.waiters) {
-      const own = this.lines.get(waiter.caller);
-      if (own?.delete(job) && own.size === 0) this.lines.delete(waiter.caller);
-    }
+    this.leaveLines(job);
     try {
       const value = await job.work();
       for (const waiter of job.waiters) waiter.resolve(value);
@@ -70,6 +69,23 @@ export class FairQueue<T> {
         job.waiters = job.waiters.filter((waiter) => waiter.caller !== caller);
         if (job.waiters.length === 0) this.jobs.delete(job.key);
       }
+    }
+  }
+
+  /** Fails the waiting jobs that cost at least so much. */
+  cancel(cost: number, error: Error): void {
+    for (const job of this.jobs.values()) {
+      if (job.started || job.cost < cost) continue;
+      this.leaveLines(job);
+      this.jobs.delete(job.key);
+      for (const waiter of job.waiters) waiter.reject(error);
+    }
+  }
+
+  private leaveLines(job: Job<T>): void {
+    for (const { caller } of job.waiters) {
+      const line = this.lines.get(caller);
+      if (line?.delete(job) && line.size === 0) this.lines.delete(caller);
     }
   }
 }

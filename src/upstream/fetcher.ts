@@ -149,7 +149,7 @@ export class Fetcher {
   ): Promise<Fetched<T>> {
     const { url, reach } = this.admit(text, errand.resource);
     const lane = this.laneFor(errand.resource.hostOf(url));
-    const held = await lane.run(key, errand.caller, () =>
+    const work = (): Promise<Held> =>
       this.download({ key, url, reach, lane, previous }, errand).catch((error) => {
         const failure = asSourceError(error, lane.host.name);
         this.options.log.warn(
@@ -157,8 +157,8 @@ export class Fetcher {
           "upstream request failed",
         );
         throw failure;
-      }),
-    );
+      });
+    const held = await lane.run(key, errand.caller, work, errand.resource.quotaCost?.(url) ?? 0);
     if (held.copy.location === undefined) return this.open(held, errand);
     try {
       const fetched = await this.open(held, errand);

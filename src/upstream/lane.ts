@@ -8,6 +8,8 @@ import { DAY_MS, type Allowance, type Ledger } from "./ledger.js";
 
 /** How often a waiting lane looks for callers who have given up. */
 const REVIEW_MS = 50;
+/** A refund may free a spent quota sooner than the ledger foresaw. */
+const QUOTA_REVIEW_MS = 10_000;
 const FIRST_SILENCE_MS = 300_000;
 const HOUR_MS = 3_600_000;
 
@@ -31,6 +33,8 @@ export class Lane<T> {
   private isPumping = false;
   private wake = (): void => {};
   private silenceMs = FIRST_SILENCE_MS;
+  private silencedAt = 0;
+  private spentQuota: { amount: number; error: SourceError; until: number } | undefined;
 
   constructor(
     readonly host: Host,
@@ -44,9 +48,11 @@ export class Lane<T> {
   }
 
   /** Runs `work` when the budget allows, or joins the same work that is already waiting or under way. */
-  run(key: string, caller: Caller, work: () => Promise<T>): Promise<T> {
+  run(key: string, caller: Caller, work: () => Promise<T>, quotaCost: number): Promise<T> {
+    const { spentQuota } = this;
+    if (spentQuota && quotaCost >= spentQuota.amount && Date.now() < spentQuota.until) throw spentQuota.error;
     if (!this.queue.has(key)) caller.countRequest();
-    const result = this.queue.add(key, caller, work);
+    const result = this.queue.add(key, caller, work, quotaCost);
     if (this.isPumping) this.wake();
     else void this.pump();
     return result;
@@ -70,12 +76,18 @@ export class Lane<T> {
     if (!quota || wait === 0) return;
     const until = new Date(Date.now() + wait).toISOString();
     const problem = `is not asked for more ${quota.of} until ${until}: the day's budget of ${quota.count} is spent`;
-    throw new SourceError("UPSTREAM_RATE_LIMITED", name, problem);
+    const error = new SourceError("UPSTREAM_RATE_LIMITED", name, problem);
+    // Or each would wait for its turn at the rate, only to fail.
+    this.queue.cancel(amount, error);
+    this.spentQuota = { amount, error, until: Date.now() + Math.min(wait, QUOTA_REVIEW_MS) };
+    throw error;
   }
 
   /** After a 429. Without word from the host, each silence is twice the last. */
   async goQuiet(askedMs: number | undefined): Promise<SourceError> {
     const now = Date.now();
+    if (now - this.silencedAt > 2 * HOUR_MS) this.silenceMs = FIRST_SILENCE_MS;
+    this.silencedAt = now;
     const ownMs = this.host.blocksForTheDay ? Math.max(DAY_MS - (now % DAY_MS), HOUR_MS) : this.silenceMs;
     if (askedMs === undefined && (await this.quietFor()) === 0) this.silenceMs = Math.min(ownMs * 2, HOUR_MS);
     const until = now + Math.min(askedMs ?? ownMs, DAY_MS);

@@ -21,10 +21,15 @@ export function markedEncoding(head: Buffer): string | undefined {
 /** Text from bytes that nobody can be asked about. What is not Unicode is as declared, or else Windows-1252. */
 export function decodeText(bytes: Buffer, contentType = ""): string {
   const marked = markedEncoding(bytes);
-  if (!marked && isUtf8(bytes)) return bytes.toString();
+  if (marked) return iconv.decode(bytes, marked);
+  if (isUtf8(bytes)) return bytes.toString();
   const declared = /charset="?([\w-]+)/i.exec(contentType)?.[1] ?? "";
-  const legacy = iconv.encodingExists(declared) && !/^utf|ascii|8859-1$/i.test(declared) ? declared : "windows-1252";
-  return iconv.decode(bytes, marked ?? legacy);
+  if (iconv.encodingExists(declared) && !/^utf|ascii|8859-1$/i.test(declared)) return iconv.decode(bytes, declared);
+  // Run by run, so that one line pasted in from Latin-1 does not garble the UTF-8 around it.
+  return bytes.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
+    const raw = Buffer.from(run, "latin1");
+    return isUtf8(raw) ? raw.toString() : iconv.decode(raw, "windows-1252");
+  });
 }
 
 export async function* decodeStream(chunks: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<string> {

@@ -16,6 +16,7 @@ it.each([
   ["UTF-16LE", iconv.encode(LINE, "utf-16le", { addBOM: true })],
   ["UTF-16BE without a mark", iconv.encode(LINE, "utf-16be")],
   ["Latin-1", Buffer.from(LINE, "latin1")],
+  ["UTF-8 and a stray byte", Buffer.concat([Buffer.from(`${LINE}\n# caf`), Buffer.from([0xe9])])],
   ["CR line ends and comments", `# feed,,,,\r\r,,,,\r${LINE} # office\r`],
   ["a header", `ip_prefix,alpha2code,region,city,postal_code\n${LINE}`],
   ["Excel's hint", `sep=;\r\nIP Prefix;Country\r\n${LINE.replaceAll(",", ";")}`],

@@ -95,6 +95,8 @@ it("shows every type on the sample data, with a value in nearly every field", as
     ..."Autnum.country Autnum.links Autnum.remarks Autnum.type Entity.entities Entity.links Entity.organization Entity.remarks".split(
       " ",
     ),
-    ..."Event.actor GeofeedEntry.postalCode GeofeedEntryEdge.node Remark.type Validator.error".split(" "),
+    ..."Entity.withheld Event.actor GeofeedEntry.postalCode GeofeedEntryEdge.node Remark.type Validator.error".split(
+      " ",
+    ),
   ]);
 });

@@ -161,6 +161,18 @@ describe("contacts", () => {
     expect(mock.asked(/entity/).sort()).toEqual(["/entity/ADMIN-1", "/entity/NOC-1"]);
   });
 
+  it("tells what the registry has withheld", async () => {
+    const members = {
+      redacted: [{ name: { description: "E-mail" } }, { name: { type: "Phone" } }],
+      remarks: [{ type: "object truncated due to server policy" }],
+    };
+    const { data } = await withRegistry({ "/entity/E": entity("E", [], { fn: "Desk" }, members) });
+    expect((await data(`{ entity(handle: "E") { emails withheld } }`)).entity).toEqual({
+      emails: [],
+      withheld: ["E-mail", "Phone", "object truncated due to server policy"],
+    });
+  });
+
   it("loses only the missing fields when that lookup fails", async () => {
     const { query } = await withRegistry({
       "/ip/192.0.2.1": network("192.0.2.0/24", { entities: [entity("A1", ["abuse"], { fn: "Desk" })] }),

@@ -116,6 +116,27 @@ describe("what an entity holds", () => {
     });
   });
 
+  it("has its contacts looked up where the list leaves them out", async () => {
+    const entities = [entity("A", ["abuse"])];
+    const { data, mock } = await withRegistry({
+      "/entity/E": entity("E", [], {}, { networks: [network("192.0.2.0/24")], autnums: [autnum(64496)] }),
+      "/ip/192.0.2.0/24": network("192.0.2.0/24", { entities }),
+      "/autnum/64496": autnum(64496, { entities }),
+    });
+    await data(QUERY);
+    expect(mock.asked()).toEqual(["/entity/E"]);
+    expect(
+      (
+        await data(
+          `{ entity(handle: "E") { networks { nodes { abuseContact { handle } } } autnums { nodes { entities { handle } } } } }`,
+        )
+      ).entity,
+    ).toEqual({
+      networks: { nodes: [{ abuseContact: { handle: "A" } }] },
+      autnums: { nodes: [{ entities: [{ handle: "A" }] }] },
+    });
+  });
+
   it("comes from a reverse search where it is not listed", async () => {
     const { data } = await withRegistry({
       "/help": help("reverse_search"),

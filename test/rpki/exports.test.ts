@@ -126,6 +126,7 @@ it.each([
   [{ vrps: [VRP] }, "unknown layout"],
   [{ roas: [{ origin: 64496 }] }, "unknown layout"],
   [{ roas: [] }, "without any payload"],
+  [`${CSV}AS64496,192.0.`, "cut"],
   [JSON.stringify(CLIENT).slice(0, -20), "cut"],
   [gzipSync(JSON.stringify(CLIENT)).subarray(0, 60), "cut"],
 ])("refuses %j as %s", (content, message) => expect(read(content)).rejects.toThrow(message));

@@ -105,6 +105,16 @@ describe("ROAs", () => {
   });
 });
 
+it("does not ask a failing /help for every query once an answer has shown what the registry has", async () => {
+  const product = await withRegistry(
+    { "/help": "<html>", "/ip/192.0.2.1": network("192.0.2.0/24", help()) },
+    { exported, answerCacheSize: 0 },
+  );
+  expect(await summary(product)).toEqual([64497, 64496]);
+  product.mock.requests.length = 0;
+  expect([await summary(product), product.mock.asked()]).toEqual([[64497, 64496], []]);
+});
+
 describe("unknown is never empty", () => {
   it("gives NOT_SUPPORTED where no source has the class", async () => {
     expect(await (await withRegistry({})).codes(ROAS)).toEqual({ "ip.roas": "NOT_SUPPORTED" });

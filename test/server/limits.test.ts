@@ -34,6 +34,11 @@ it.each([
     `{ ipRows(addresses: "${times(10_001, () => "192.0.2.1")}") { status } }`,
     "max-addresses",
   ],
+  [
+    "many addresses under aliases",
+    `{ ${times(101, (at) => `a${at}: ips(addresses: [${times(100, () => '"::1"')}]) { version }`)} }`,
+    "max-addresses",
+  ],
   ["many AS numbers", `{ autonomousSystems(asns: [${times(10_001, (at) => at)}]) { autnum { id } } }`, "max-addresses"],
   [
     "aliases over a long list",
@@ -64,6 +69,13 @@ it("refuses providers of providers that blow up, with one error and no half answ
     errors: [{ message: expect.stringContaining("--max-objects"), extensions: { code: "QUERY_TOO_COSTLY" } }],
   });
   expect((await data(providers(2))).autonomousSystem.providers).toHaveLength(12);
+});
+
+it("refuses aliases that each go through a long list for a count", async () => {
+  const exported = exportOf(Array.from({ length: 200 }, (_, at) => [`192.0.2.${at}/32`, 32, 1]));
+  const { codes } = await withRegistry({}, { exported, maxObjects: 1000 });
+  const counts = (aliases) => codes(`{ ${times(aliases, (at) => `a${at}: roas(originAsn: 1) { totalCount }`)} }`);
+  expect([await counts(10), await counts(11)]).toEqual([{}, { "": "QUERY_TOO_COSTLY" }]);
 });
 
 it("stops at the most upstream requests for one query", async () => {

@@ -217,6 +217,14 @@ describe("presets", () => {
     expect(await restarted.codes(lookUp("C"))).toEqual({});
   });
 
+  it("fail at once all that wait for a spent count", async () => {
+    const { query } = await standingInFor("ripe", {}, { entityLookupsPerDay: 0, rate: 1 });
+    const { errors } = await query(
+      `{ ${Array.from({ length: 20 }, (_, at) => `e${at}: entity(handle: "E${at}") { name }`).join(" ")} }`,
+    );
+    expect(errors.map(({ message }) => message)).toEqual(Array(20).fill(expect.stringContaining("the day's budget")));
+  });
+
   it("count each result of an entity search at RIPE", async () => {
     const found = (count) => ({ entitySearchResults: Array.from({ length: count }, (_, at) => entity(`E${at}`)) });
     const { codes } = await standingInFor(

@@ -25,6 +25,8 @@ const BATCHES_AHEAD = 20;
 const say = (message: string): boolean => process.stderr.write(`rdapql: ${message}\n`);
 
 async function write(text: string): Promise<void> {
+  // Rows on the terminal take the progress bar's line, and it is drawn again below them.
+  if (process.stdout.isTTY) process.stdout.write("\r\x1b[K");
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
@@ -79,26 +81,26 @@ async function enrichFile(settings: Settings, path: string, options: EnrichOptio
     say(`${path} is not Unicode, and is read as ${LEGACY_ENCODING}; give --encoding if its letters come out wrong.`);
   const file = { path, encoding: encoding ?? LEGACY_ENCODING };
   const layout = await layoutOf(file, options.column);
-  // Draws on a terminal alone, and not between rows that go to the same one.
-  const bar = process.stdout.isTTY
-    ? undefined
-    : new progress.SingleBar({
-        format: "{bar} {value}/{total} rows, {eta_formatted} left",
-        etaBuffer: 50,
-        clearOnComplete: true,
-      });
+  // It draws on a terminal alone.
+  const bar = new progress.SingleBar({
+    format: "{bar} {value}/{total} rows, {eta_formatted} left",
+    etaBuffer: 50,
+    clearOnComplete: true,
+    linewrap: true,
+    forceRedraw: true,
+  });
   const counts = new Map<string, number>();
   let hasUnknowns = false;
   const count = (rows: Row[]): void => {
     for (const { status } of rows) counts.set(status, (counts.get(status) ?? 0) + 1);
     hasUnknowns ||= rows.some(({ error }) => error && !error.startsWith("BAD_USER_INPUT"));
-    bar?.increment(rows.length);
+    bar.increment(rows.length);
   };
   if (options.bom) await write(BYTE_ORDER_MARK);
-  bar?.start(layout.addressRows, 0);
+  bar.start(layout.addressRows, 0);
   await inProcess(settings, (engine, service) =>
     writeEnriched(file, layout, (cells) => lookUp(engine, service, cells), count),
-  ).finally(() => bar?.stop());
+  ).finally(() => bar.stop());
   const summary =
     [...counts]
       .sort()

@@ -26,7 +26,7 @@ export class AutonomousSystemResolver {
     @Arg("asns", () => [Asn], always("The answer keeps their order.")) asns: number[],
     @Ctx() context: Context,
   ): AutonomousSystem[] {
-    context.limitInputs(asns.length);
+    context.cost.addInputs(asns.length);
     return asns.map((asn) => ({ asn }));
   }
 

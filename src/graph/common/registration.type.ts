@@ -1,6 +1,5 @@
 import { Field, ObjectType } from "type-graphql";
-import type { Entity, Registry, Remark } from "../../rdap/model.js";
-import { EntityType } from "../entity/entity.type.js";
+import type { Registry, Remark } from "../../rdap/model.js";
 import { RegistryType } from "../provenance/provenance.type.js";
 import { DescribedType } from "./described.type.js";
 import { always, maybe } from "./options.js";
@@ -30,12 +29,6 @@ export abstract class RegistrationType extends DescribedType {
 
   @Field(() => DateTime, maybe("When the registration last changed."))
   lastChangedAt?: Date;
-
-  @Field(() => EntityType, maybe("The holder: the organisation where there is one, and never a maintainer."))
-  registrant?: Entity;
-
-  @Field(() => EntityType, maybe("Whom to tell of abuse, however deep the registry nests the contact."))
-  abuseContact?: Entity;
 
   @Field(() => [RemarkType], always("What the registry says about its answer, such as its terms of use."))
   notices!: Remark[];

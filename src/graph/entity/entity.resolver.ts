@@ -68,6 +68,14 @@ export class EntityResolver {
     return cardField(context, entity, "address");
   }
 
+  @FieldResolver(
+    () => [String],
+    maybe("What the registry says that it has left out (RFC 9537), which tells a withheld e-mail address from none."),
+  )
+  withheld(@Root() entity: Entity, @Ctx() context: Context): Later<string[]> {
+    return completed(context, entity, ({ withheld }) => withheld);
+  }
+
   @FieldResolver(() => [EntityType], maybe("Its own contacts."))
   async entities(
     @Root() entity: Entity,

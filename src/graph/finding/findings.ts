@@ -10,9 +10,9 @@ import { checkAspas, checkCoverage, checkRoas } from "./rpki-checks.js";
 const rank = ({ severity }: Finding): number => Object.keys(Severity).indexOf(severity);
 
 /** Each check stands alone: one whose source fails says so, and the others still count. */
-async function runChecks(subject: string, checks: Record<string, Promise<Finding[]> | Finding[]>): Promise<Finding[]> {
+async function runChecks(subject: string, checks: Record<string, Promise<Finding[]>>): Promise<Finding[]> {
   const outcomes = Object.entries(checks).map(([name, check]) =>
-    Promise.resolve(check).catch((error) => [skipped(subject, name, failureOf(error).message)]),
+    check.catch((error) => [skipped(subject, name, failureOf(error).message)]),
   );
   return (await Promise.all(outcomes)).flat().sort((one, other) => rank(other) - rank(one));
 }
@@ -41,7 +41,7 @@ export function findingsOfNetwork(context: Context, network: Network): Promise<F
         ...(await checkRoas(context, subject, roas, (own) => overlaps(own, network.range))),
       ]),
     geofeed: checkGeofeed(context, network),
-    "abuse contact": checkAbuseContact(network, subject),
+    "abuse contact": context.loaders.whole(network).then((whole) => checkAbuseContact(whole, subject)),
   });
 }
 

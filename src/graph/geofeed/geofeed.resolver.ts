@@ -18,10 +18,10 @@ export class GeofeedResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Promise<Page<GeofeedEntry>> {
-    return paginate(page, context, async () => ({
-      items: (await context.loaders.feed.load(url)).feed.entriesInside(network.range),
-      gaps: [],
-    }));
+    return paginate(page, context, async () => {
+      const { feed } = await context.loaders.feed.load(url);
+      return { items: feed.entriesInside(network.range, (rows) => context.cost.addRows(rows)), gaps: [] };
+    });
   }
 
   @FieldResolver(

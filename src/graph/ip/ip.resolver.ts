@@ -34,7 +34,7 @@ export class IpResolver {
     addresses: string[],
     @Ctx() context: Context,
   ): (Ip | InputError)[] {
-    context.limitInputs(addresses.length);
+    context.cost.addInputs(addresses.length);
     return addresses.map((address) => {
       try {
         return new Ip(address);

@@ -6,11 +6,12 @@ import type { Context } from "../context.js";
 import type { RoaRow } from "./row.type.js";
 import { errorCell, troubleOf, troubleOfGap } from "./troubles.js";
 
-async function rowsOf({ loaders, rpki }: Context, input: string, originAsn: number): Promise<RoaRow[]> {
+async function rowsOf({ loaders, rpki, cost }: Context, input: string, originAsn: number): Promise<RoaRow[]> {
   const { items, gaps } = await loaders.roasOfOrigin.load(originAsn);
   // A validator that failed is among the gaps.
   const outcome = await rpki.payloads().catch(failureOf);
   const payloads = outcome instanceof SourceError ? undefined : outcome;
+  cost.addRows(items.length);
   const error = errorCell(gaps.map(troubleOfGap));
   const shared = { input, originAsn, error, stale: payloads?.source.stale ?? false };
   if (items.length === 0) return [{ ...shared, status: error ? "PARTIAL" : "NOT_FOUND" }];

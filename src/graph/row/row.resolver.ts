@@ -3,7 +3,6 @@ import { Arg, Ctx, Info, Query, Resolver } from "type-graphql";
 import { selectedFields } from "../common/arguments.js";
 import { always } from "../common/options.js";
 import type { Context } from "../context.js";
-import { checkObjects } from "../object-limit.js";
 import { ipRows } from "./ip-rows.js";
 import { roaRows } from "./roa-rows.js";
 import { IpRow, RoaRow } from "./row.type.js";
@@ -14,7 +13,7 @@ const SEVERAL = always(
 
 function valuesOf(items: string[], context: Context): string[] {
   const values = items.flatMap((item) => item.replace(/\bAS (?=\d)/gi, "AS").split(/[,\s]+/)).filter(Boolean);
-  context.limitInputs(values.length);
+  context.cost.addInputs(values.length);
   return values;
 }
 
@@ -37,14 +36,7 @@ export class RowResolver {
     always("A flat table for BI tools, a row for each prefix that the ASes may originate. A failure is a cell."),
   )
   async roaRows(@Arg("asns", () => [String], SEVERAL) items: string[], @Ctx() context: Context): Promise<RoaRow[]> {
-    // One AS can stand for thousands of rows, so a repeated one shares them until the object limit has been checked.
-    const values = valuesOf(items, context);
-    const tables = new Map([...new Set(values)].map((input) => [input, roaRows(context, input)]));
-    const rows = await Promise.all(values.map((input) => tables.get(input)!));
-    checkObjects(
-      context,
-      rows.reduce((count, table) => count + table.length, 0),
-    );
+    const rows = await Promise.all(valuesOf(items, context).map((input) => roaRows(context, input)));
     return rows.flat();
   }
 }

@@ -1,17 +1,24 @@
-import { Ctx, FieldResolver, Resolver, Root } from "type-graphql";
+import { Arg, Ctx, FieldResolver, Resolver, Root } from "type-graphql";
 import { findByHandle } from "../../rdap/entities.js";
+import type { Entity } from "../../rdap/model.js";
 import type { RpkiObjects } from "../../rdap/read-rpki.js";
 import type { RpkiClass } from "../../rdap/rpki1-dialects.js";
 import type { RpkiObject } from "../../rpki/model.js";
 import { validationOf } from "../../rpki/validation.js";
 import type { HandleArgs } from "../common/arguments.js";
-import { maybe } from "../common/options.js";
+import { always, maybe } from "../common/options.js";
 import { DateTime } from "../common/scalars.js";
 import type { Context } from "../context.js";
+import { EntityType, ROLE, withRole } from "../entity/entity.type.js";
 import { RpkiObjectType } from "./rpki-object.type.js";
 
 @Resolver(() => RpkiObjectType)
 export class RpkiObjectResolver {
+  @FieldResolver(() => [EntityType], always("The organisation that it is registered to, and any other contacts."))
+  entities(@Root() { entities }: RpkiObject, @Arg("role", () => String, ROLE) role?: string): Entity[] {
+    return withRole(entities, role);
+  }
+
   @FieldResolver(
     () => DateTime,
     maybe("By the validator, the soonest expiry along its chain. It is often days away, and moves on by itself."),

@@ -40,7 +40,7 @@ export class VerdictResolver {
     @Arg("direction", () => PathDirectionEnum, always("Whom the route was received from.")) direction: PathDirection,
     @Ctx() context: Context,
   ): Promise<PathValidity> {
-    context.limitInputs(asPath.length);
+    context.cost.addInputs(asPath.length);
     const payloads = await context.rpki.payloads();
     return {
       ...judgePath(asPath, direction, (asn) => payloads.aspasOfCustomers(asn)[0]?.providerAsns),

@@ -48,6 +48,10 @@ export class ExportBuilder {
   private readonly carried = new Set<Class>();
   private readonly expected = new Set<Class>();
 
+  get skippedRoas(): number {
+    return this.skipped.roas;
+  }
+
   addRoa(item: unknown): void {
     const json = isObject(item) ? item : {};
     const asn = parseAsn(json.asn);

@@ -50,7 +50,10 @@ export async function readCsvExport(chunks: AsyncIterable<string>): Promise<Expo
     if (rest.length > LONGEST_LINE) throw unknownLayout();
     lines.forEach(take);
   }
+  const skippedBefore = builder.skippedRoas;
   take(rest);
+  // Validators end their last line, so a faulty one without an end means that the file was cut.
+  if (builder.skippedRoas > skippedBefore) throw new UnreadableError("CSV that is cut short");
   if (!readRow) throw unknownLayout();
   return builder.build(undefined);
 }

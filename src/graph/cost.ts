@@ -1,0 +1,49 @@
+import type { Caller } from "../upstream/caller.js";
+import { LimitError } from "../upstream/errors.js";
+
+export interface GraphLimits {
+  maxFirst: number;
+  maxAddresses: number;
+  maxObjects: number;
+}
+
+/** A page or a count needs the whole list behind it, so a query may go through more rows than it may show. */
+const ROWS_PER_OBJECT = 2;
+
+/** What one query has cost so far, all its aliases together. */
+export class Cost {
+  /** Once set, the query gets this error in place of an answer. */
+  excess: LimitError | undefined;
+  private spent = { inputs: 0, objects: 0, rows: 0 };
+
+  constructor(
+    private readonly limits: GraphLimits,
+    private readonly caller: Caller,
+  ) {}
+
+  addInputs(count: number): void {
+    if ((this.spent.inputs += count) <= this.limits.maxAddresses) return;
+    this.stop(`The query has ${this.spent.inputs} addresses or AS numbers`, this.limits.maxAddresses, "max-addresses");
+  }
+
+  addObjects(count: number): void {
+    if ((this.spent.objects += count) > this.limits.maxObjects)
+      this.stop("The answer would have too many objects", this.limits.maxObjects, "max-objects");
+    if (this.excess) throw this.excess;
+  }
+
+  addRows(count: number): void {
+    if ((this.spent.rows += count) <= this.limits.maxObjects * ROWS_PER_OBJECT) return;
+    this.stop("The query goes through too many objects", this.limits.maxObjects, "max-objects");
+  }
+
+  /** For running the same query again. */
+  reset(): void {
+    this.spent = { inputs: 0, objects: 0, rows: 0 };
+  }
+
+  private stop(excess: string, limit: number, flag: string): never {
+    this.caller.abandoned = true;
+    throw (this.excess ??= new LimitError(excess, limit, flag));
+  }
+}

@@ -1,0 +1,87 @@
+// The requests that each BI client sends, by its source or reference, and the rules that it reads answers by.
+import { readFileSync } from "node:fs";
+import { parse } from "csv-parse/sync";
+import { expect, it } from "vitest";
+import { withSample } from "../support/product.js";
+
+const page = readFileSync("docs/bi.md", "utf8");
+const blockAfter = (heading, language) => new RegExp(`${heading}[^]*?\`\`\`${language}\n([^]*?)\`\`\``).exec(page)[1];
+const start = () => withSample({}, { apiKey: ["KEY"] });
+const BEARER = { authorization: "Bearer KEY" };
+
+it("Grafana's Wild GraphQL: the health check, and every panel of the dashboard", async () => {
+  const { post } = await start();
+  const send = async (body) => {
+    const response = await post(body, { ...BEARER, accept: "application/json" }, "/graphql?errors=inline");
+    const answer = await response.json();
+    expect([response.status, answer.errors]).toEqual([200, undefined]);
+    return answer.data;
+  };
+  expect(await send({ query: "{ __schema { queryType { name } } }" })).toEqual({
+    __schema: { queryType: { name: "Query" } },
+  });
+  const { panels, templating } = JSON.parse(readFileSync("examples/grafana-dashboard.json", "utf8"));
+  const statuses = [];
+  for (const { queryText, variables, parsingOptions } of panels.flatMap(({ targets }) => targets)) {
+    const filled = variables.replace(
+      /\$\{(\w+)\}/g,
+      (_, name) => templating.list.find((variable) => variable.name === name).current.value,
+    );
+    // The plugin adds variables of its own, which the query does not declare.
+    const data = await send({
+      query: queryText,
+      variables: { from: 0, to: 1, interval_ms: 1, refId: "A", ...JSON.parse(filled) },
+    });
+    statuses.push(data[parsingOptions[0].dataPath].map(({ status }) => status).join());
+  }
+  expect(statuses).toEqual(["OK,OK,OK", "OK,OK,OK,OK"]);
+  expect((await send({ query: `{ ips(addresses: ["192.0.2.1", "bad"]) { address } }` })).ips).toEqual([
+    { address: "192.0.2.1" },
+    null,
+  ]);
+});
+
+it("Grafana's Infinity", async () => {
+  const response = await (
+    await start()
+  ).post({ query: blockAfter("Infinity", "graphql") }, { ...BEARER, accept: "application/json;q=0.9,text/plain" });
+  expect((await response.json()).data.ipRows[0]).toMatchObject({ status: "OK", originAsn: 64496 });
+});
+
+it("Superset: it finds the columns by introspection, and selects them all", async () => {
+  const { post } = await start();
+  const send = async (query) => {
+    const answer = await (await post({ query }, { ...BEARER, accept: "*/*" })).json();
+    expect(answer).not.toHaveProperty("errors");
+    return answer.data;
+  };
+  const { __schema: schema } =
+    await send(`{ __schema { queryType { fields { name type { kind ofType { kind ofType { kind ofType { name } } } } } }
+    types { name fields { name type { name kind ofType { name } } } } } }`);
+  const tables = [...blockAfter("## Superset", "sql").matchAll(/"(\w+)\?is_connection=0&arg_(\w+)=([^"]*)"/g)];
+  expect(tables).toHaveLength(2);
+  for (const [, table, argument, value] of tables) {
+    const { type } = schema.queryType.fields.find(({ name }) => name === table);
+    expect([type.kind, type.ofType.kind, type.ofType.ofType.kind]).toEqual(["NON_NULL", "LIST", "NON_NULL"]);
+    const { fields } = schema.types.find(({ name }) => name === type.ofType.ofType.ofType.name);
+    for (const field of fields)
+      expect(["String", "Int", "Float", "Boolean"]).toContain(field.type.name ?? field.type.ofType.name);
+    const data = await send(
+      `query { ${table}(${argument}: "${value}") { ${fields.map(({ name }) => name).join(" ")} } }`,
+    );
+    expect(new Set(data[table].map(({ status }) => status))).toEqual(new Set(["OK"]));
+  }
+});
+
+it("Power BI and Excel: a plain GET with Basic credentials, after a challenge", async () => {
+  const { get } = await start();
+  const recipe = blockAfter("## Power BI", "powerquery");
+  const literal = (name) => new RegExp(`${name} = "((?:[^"]|"")*)"`).exec(recipe)[1].replaceAll('""', '"');
+  const path = `/${literal("RelativePath")}?${new URLSearchParams({ query: literal("query"), variables: JSON.stringify({ addresses: literal("Addresses") }) })}`;
+  expect((await get(path)).headers.get("www-authenticate")).toMatch(/^Basic /);
+  const response = await get(path, { accept: "*/*", authorization: `Basic ${btoa("any:KEY")}` });
+  expect(parse(await response.text(), { columns: true }).map((row) => row["ipRows.geoCity"])).toEqual([
+    "Amsterdam",
+    "Nairobi",
+  ]);
+});
