@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { encodingOf, LEGACY_ENCODING } from "../src/cli/enrich/input-file.js";
 import { layoutOf } from "../src/cli/enrich/layout.js";
+import { geofeedsOf } from "../src/geofeed/discovery.js";
 import { Feed } from "../src/geofeed/feed.js";
 import { parseFeed } from "../src/geofeed/parse.js";
 import { parseUserAsn } from "../src/net/asn.js";
@@ -84,6 +85,14 @@ const survives = (inputs, refusal, parse) =>
       }
     }),
   );
+
+// A pattern that backtracks would take hours on these, and so run into the test's time limit.
+it("gets through megabytes of one character", () => {
+  for (const piece of ["[", ":", "a.", "1", " ", "0."])
+    expect(() => parseUserPrefix(`[${piece.repeat(1_000_000)}x`)).toThrow(InputError);
+  expect(geofeedsOf({ links: [], remarks: [{ description: ["\n".repeat(2_000_000)] }] })).toEqual([]);
+  expect(() => parseFeed({ body: Buffer.alloc(5_000_000, "\n") })).toThrow("lines");
+});
 
 describe("mutated input", { timeout: 150 * numRuns }, () => {
   it("addresses", () =>

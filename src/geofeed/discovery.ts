@@ -11,7 +11,7 @@ export interface Geofeed {
 }
 
 /** RFC 9632 §3 makes the word case-sensitive. Plain HTTP is taken so that it can be reported. */
-const REMARK = /^\s*Geofeed:?[ \t]+<?((?:https?|HTTPS?):\/\/[^\s<>"]+)/m;
+const REMARK = /^[ \t]*Geofeed:?[ \t]+<?((?:https?|HTTPS?):\/\/[^\s<>"]+)/m;
 
 /** The feeds that the network itself names, one for each language. Links come before remarks. */
 export function geofeedsOf(network: Network): Geofeed[] {

@@ -28,6 +28,8 @@ export interface FeedData {
 
 /** As many as a query can ask for; the rest are only counted. */
 const MOST_PROBLEMS = 10_000;
+/** More than a real feed fits into the size limit; it bounds what a file of tiny lines can cost. */
+const MOST_LINES = 4_000_000;
 const REMEMBERED_PLACES = 20_000;
 const LONGEST_LINE = 2000;
 const QUOTED_LENGTH = 200;
@@ -50,7 +52,8 @@ interface Place {
 export function parseFeed({ body, contentType }: { body: Uint8Array; contentType?: string }): FeedData {
   const content = decodeText(Buffer.from(body.buffer, body.byteOffset, body.length), contentType);
   if (/^\s*</.test(content)) throw new UnreadableError("an HTML page in place of a geofeed");
-  const fileLines = content.split(/\r\n|\n|\r/);
+  const fileLines = content.split(/\r\n|\n|\r/, MOST_LINES + 1);
+  if (fileLines.length > MOST_LINES) throw new UnreadableError(`a file of more than ${MOST_LINES} lines`);
   const table = new PrefixTableBuilder();
   const [lines, locations, texts] = [new Column(), new Column(), new TextPacker()];
   const problems: GeofeedProblem[] = [];

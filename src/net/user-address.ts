@@ -29,7 +29,7 @@ function unmapped(prefix: Prefix): Prefix {
 
 /** An address or prefix as a user typed it. What could be read in two ways is refused, with the likely meaning. */
 export function parseUserPrefix(input: string): Prefix {
-  const text = input.trim().replace(/^\[([^\]]*:[^\]]*)\]/, "$1");
+  const text = input.trim().replace(/^\[([^\]:]*:[^\]]*)\]/, "$1");
   const refuse = (hint: string): InputError =>
     new InputError(`${quote(input)} is not an IP address or prefix: ${hint}${hint.endsWith("?") ? "" : "."}`);
   const prefix = readPrefix(text);
