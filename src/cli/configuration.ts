@@ -111,7 +111,8 @@ export function configure(
       : typeof fallback === "string" || typeof fallback === "number"
         ? ` (default: ${fallback})`
         : "";
-    command.addOption(new Option(`--${flagOf(key)} ${value}`.trim(), help + note));
+    const option = new Option(`--${flagOf(key)} ${value}`.trim(), help + note);
+    command.addOption(option.helpGroup(key.startsWith("max") ? "Limits:" : "Settings:"));
     command.on(`option:${flagOf(key)}`, (text: string | undefined) => {
       const earlier = (flags.get(key)?.value ?? []) as string[];
       flags.set(key, { value: isList ? [...earlier, text] : typed(key, text ?? true), name: `--${flagOf(key)}` });

@@ -3,6 +3,7 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { reply } from "../support/mock.js";
+import { rdapql, whenReady } from "../support/process.js";
 import { withRegistry, withSample } from "../support/product.js";
 import { exportOf, network } from "../support/wire.js";
 
@@ -118,12 +119,12 @@ it("says what is wrong with the input", async () => {
 });
 
 it("runs the walk in GraphiQL from local files, behind a key", async () => {
-  const page = await open(await withSample({}, { apiKey: ["key"] }), "/graphiql", {
+  const page = await open(await whenReady(rdapql(["demo", "--port", "0", "--api-key", "key"])), "/graphiql", {
     httpCredentials: { username: "any", password: "key" },
   });
   await page.locator(".graphiql-query-editor", { hasText: "query Walk" }).waitFor();
   await page.locator(".graphiql-execute-button").click();
-  await page.locator(".result-window", { hasText: '"complete": true' }).waitFor();
+  await page.locator(".result-window", { hasText: "EXAMPLE-HOSTING" }).waitFor();
   await page.getByRole("button", { name: "Show Documentation Explorer" }).click();
   expect(await page.locator(".graphiql-doc-explorer", { hasText: "RouteValidity" }).textContent()).toContain("Query");
   await shoot(page, "graphiql");
