@@ -70,6 +70,10 @@ export class Answer implements Provenance {
     return this.body.status === 400;
   }
 
+  get isNotImplemented(): boolean {
+    return this.body.status === 501;
+  }
+
   get isUnsupported(): boolean {
     return !this.isFound && !this.isNotFound;
   }
@@ -85,7 +89,7 @@ export class Answer implements Provenance {
 
   /** For a question that every server should take. */
   refusal(): SourceError {
-    if (this.body.status !== 501) return statusError(this.registry.id, this.body.status);
+    if (!this.isNotImplemented) return statusError(this.registry.id, this.body.status);
     return new SourceError("NOT_SUPPORTED", this.registry.id, "does not support this lookup (HTTP 501)");
   }
 }

@@ -29,6 +29,7 @@ export interface Rpki1Results<T> extends Listing<T> {
 }
 
 const RPKI1 = "rpki1";
+const NO_SUCH_PATH = "rpki1_unknown";
 /** After this long without new proof a server's dialect is found anew, since it may have been upgraded. */
 const DIALECT_MEMORY_MS = 3_600_000;
 
@@ -70,6 +71,7 @@ export class Rpki1Client {
     const tried = new Set<string>();
     let none: Listing<RpkiObjects[Class]> | undefined;
     let garbled: SourceError | undefined;
+    let metNotImplemented = false;
     const untried = (): string | undefined =>
       this.dialectsOf(registry)
         .map((dialect) => pathFor(dialect, question))
@@ -83,6 +85,7 @@ export class Rpki1Client {
         garbled ??= answer;
         continue;
       }
+      metNotImplemented ||= answer.isNotImplemented;
       if (answer.isUnsupported) continue;
       const all = await readPages(rdap, answer, { reader });
       const results = filterListing(all, fits);
@@ -105,7 +108,9 @@ export class Rpki1Client {
       } else none = whole([]);
     }
     if (garbled) throw garbled;
-    if (none) return none;
+    // With a 404 for one spelling and a 501 for another, a path that no draft has shows which means "unknown path".
+    if (none && (!metNotImplemented || (await rdap.ask(registry, NO_SUCH_PATH, () => {})).isNotImplemented))
+      return none;
     throw new SourceError("NOT_SUPPORTED", registry.id, `has rpki1, but not for a ${kind} by ${by}`);
   }
 

@@ -44,6 +44,8 @@ interface Errand<T> {
   /** What is left of the timeout, which all hops share. */
   leftMs: number;
   trail: string[];
+  /** Every target so far, on any trail. */
+  followed: Set<string>;
 }
 
 /** Parsed objects take a few times the room of their text. */
@@ -73,18 +75,26 @@ export class Fetcher {
     check: Errand<T>["check"] = () => {},
   ): Promise<Fetched<T>> {
     const key = `${resource.kind} ${url}`;
-    const errand = { resource, caller, check, leftMs: this.options.timeoutMs, trail: [] };
     const held = this.memory.get(key);
-    if (!held || !isFresh(held) || held.copy.location !== undefined || caller.failures.size > 0)
-      return this.fetch(key, url, errand);
     // Nearly every call ends here, so it is spared the chain of promises below.
-    this.options.observer.cache(resource.kind, "hit");
-    caller.relyUntil(held.copy.expiresAt);
-    try {
-      return Promise.resolve(checked(held, errand));
-    } catch {
-      return this.fetch(key, url, errand);
+    if (held && isFresh(held) && held.copy.location === undefined && caller.failures.size === 0) {
+      try {
+        const fetched = checked(held, check);
+        this.options.observer.cache(resource.kind, "hit");
+        caller.relyUntil(fetched.expiresAt);
+        return Promise.resolve(fetched);
+      } catch {
+        // The long way meets the same failure, and records it.
+      }
     }
+    return this.fetch(key, url, {
+      resource,
+      caller,
+      check,
+      leftMs: this.options.timeoutMs,
+      trail: [],
+      followed: new Set(),
+    });
   }
 
   private async fetch<T>(key: string, url: string, errand: Errand<T>): Promise<Fetched<T>> {
@@ -122,6 +132,8 @@ export class Fetcher {
       // An old "not found" cannot be marked as stale, so it never stands in.
       const isUsable = held && held.copy.status < 400 && Date.now() < held.copy.expiresAt + staleMs;
       if (!(error instanceof SourceError) || !held || !isUsable) throw error;
+      // A redirect's target has had its own chance to stand in.
+      if (held.copy.location !== undefined && errand.followed.has(held.copy.location)) throw error;
       const fetched = await this.open(held, errand).catch(() => Promise.reject(error));
       this.options.observer.failure(kind, error);
       this.options.observer.cache(kind, "stale");
@@ -131,12 +143,13 @@ export class Fetcher {
 
   private async open<T>(held: Held, errand: Errand<T>): Promise<Fetched<T>> {
     const { copy, url } = held;
-    if (copy.location === undefined) return checked(held, errand);
+    if (copy.location === undefined) return checked(held, errand.check);
     const trail = [...errand.trail, url.href];
     if (trail.includes(copy.location) || trail.length > this.options.maxRedirects) {
       const problem = `redirects in a loop, or more than ${this.options.maxRedirects} times (--max-redirects)`;
       throw new SourceError("UPSTREAM_INVALID", errand.resource.hostOf(url).name, problem);
     }
+    errand.followed.add(copy.location);
     const fetched = await this.follow(copy.location, { ...errand, trail });
     return { ...fetched, expiresAt: Math.min(fetched.expiresAt, copy.expiresAt) };
   }
@@ -194,7 +207,7 @@ export class Fetcher {
     const value = copy.body === previous?.copy.body ? (previous.value as T) : await resource.read(copy, url);
     if (resource.quotaCost) await lane.drawQuota(Math.min(resource.quotaCost(url, value) - resource.quotaCost(url), 0));
     const held = { copy, url, value };
-    checked(held, errand);
+    checked(held, errand.check);
     await this.keep(key, held, resource);
     return held;
   }
@@ -257,7 +270,7 @@ function isFresh(held: Held | undefined): boolean {
   return held !== undefined && held.copy.expiresAt > Date.now();
 }
 
-function checked<T>({ copy, url, value }: Held, { check }: Errand<T>): Fetched<T> {
+function checked<T>({ copy, url, value }: Held, check: Errand<T>["check"]): Fetched<T> {
   const fetched = {
     value: value as T,
     url,

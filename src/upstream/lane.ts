@@ -22,6 +22,9 @@ function allowanceOf(rate: number): Allowance {
   return { count, windowMs: (1020 * count) / rate };
 }
 
+const hasLeft = ({ abandoned }: Caller): boolean => abandoned;
+const isOverdue = ({ deadline }: Caller): boolean => Date.now() >= deadline;
+
 /** All traffic to one host: its rate, its connections, its silences, and fair turns among queries. */
 export class Lane<T> {
   readonly breaker = new Breaker();
@@ -140,21 +143,10 @@ export class Lane<T> {
     const quietMs = await this.quietFor();
     const until = Date.now() + quietMs;
     const refusal = this.breaker.refusal();
-    if (refusal)
-      this.queue.dismiss(
-        () => true,
-        () => refusal,
-      );
-    else if (quietMs > 0) {
-      this.queue.dismiss(
-        ({ deadline, limits }) => until > deadline || quietMs > limits.quietMs,
-        () => this.quietError(until),
-      );
-    } else
-      this.queue.dismiss(
-        ({ abandoned }) => abandoned,
-        () => this.budgetError(),
-      );
+    const cannotWait = ({ deadline, limits }: Caller): boolean => until > deadline || quietMs > limits.quietMs;
+    if (refusal) this.queue.cancel(0, refusal);
+    else if (quietMs > 0) this.queue.dismiss(cannotWait, () => this.quietError(until));
+    this.queue.dismiss(hasLeft, () => this.budgetError());
     if (!this.queue.hasWaiting) return 1;
     return quietMs || (this.running >= (this.breaker.isDoubtful ? 1 : this.host.connections) ? REVIEW_MS : 0);
   }
@@ -166,10 +158,7 @@ export class Lane<T> {
   }
 
   private async pause(wait: number): Promise<void> {
-    this.queue.dismiss(
-      ({ deadline }) => Date.now() >= deadline,
-      () => this.budgetError(),
-    );
+    this.queue.dismiss(isOverdue, () => this.budgetError());
     if (!this.queue.hasWaiting) return;
     await new Promise<void>((resolve) => {
       const timer = setTimeout(resolve, Math.min(Math.ceil(wait), REVIEW_MS));

@@ -208,6 +208,16 @@ describe("finding a server's paths", () => {
     });
   });
 
+  it("tells a class that is not implemented from no results, whichever status unknown paths get", async () => {
+    const [path, query] = ["/rpki1_aspas?providerAutnum=64500", "{ aspas(providerAsn: 64500) { totalCount } }"];
+    expect(await (await withRegistry({ ...RPKI1, [path]: reply(501) })).codes(query)).toEqual({
+      aspas: "NOT_SUPPORTED",
+    });
+    expect(await (await withRegistry({ ...RPKI1, [path]: reply(404), "*": reply(501) })).data(query)).toEqual({
+      aspas: { totalCount: 0 },
+    });
+  });
+
   it("asks the registry of a handle's tag, and else every rpki1 server", async () => {
     const { one, two, data, codes } = await withTwoRegistries(
       { ...RPKI1, "/rpki1/roa/PLAIN": roa("PLAIN", 64496, "192.0.2.0/24") },

@@ -49,6 +49,14 @@ it("serves no copy that expired over 24 hours ago, and no old 404", async () => 
   expect(codesOf(await query(QUERY))).toEqual({ autnum: "UPSTREAM_UNAVAILABLE", network: "UPSTREAM_UNAVAILABLE" });
 });
 
+it("asks a redirect's failing target once, though the redirect has a stale copy", async () => {
+  const { mock, codes } = await withRegistry({ "/ip/192.0.2.1": redirect("/moved") });
+  await codes(QUERY);
+  mock.routes["/moved"] = reply(500);
+  travel(2 * HOUR);
+  expect([await codes(QUERY), mock.asked(/moved/).length]).toEqual([{ network: "UPSTREAM_UNAVAILABLE" }, 2]);
+});
+
 it("follows five redirects, not six, and does not keep one that led to an error page", async () => {
   const chain = Object.fromEntries([1, 2, 3, 4, 5].map((step) => [`/${step}`, redirect(`/${step + 1}`, 307)]));
   const { mock, codes } = await withRegistry({
