@@ -2,7 +2,7 @@ import DataLoader from "dataloader";
 import type { FetchedFeed, GeofeedClient } from "../geofeed/client.js";
 import { nearestGeofeed, type Geofeed } from "../geofeed/discovery.js";
 import type { GeofeedEntry } from "../geofeed/feed.js";
-import { covers, prefixesOf, strictlyCovers, type Prefix } from "../net/range.js";
+import { covers, prefixesOf, prefixKey, strictlyCovers, type Prefix } from "../net/range.js";
 import { lookUpEntity } from "../rdap/entities.js";
 import { parentOf } from "../rdap/hierarchy.js";
 import { lookUpAutnum, type Lookup } from "../rdap/lookups.js";
@@ -42,7 +42,6 @@ function merging<Key, Value>(load: (key: Key) => Promise<Value>, keyOf?: (key: K
   return batching((keys) => keys.map((key) => load(key)), keyOf);
 }
 
-const prefixKey = ({ version, start, length }: Prefix): string => `${version} ${start} ${length}`;
 const idOf = ({ id }: Network): string => id;
 
 /** Everything that resolvers load, each named for what it gives. New for each request. */

@@ -54,6 +54,16 @@ export function formatRange(range: IpRange): string {
   return prefix ? formatPrefix(prefix) : `${formatAddress(version, start)} - ${formatAddress(version, end)}`;
 }
 
+/** For maps and caches; cheaper to make than the text. */
+export function prefixKey({ version, start, length }: Prefix): string {
+  return `${version} ${start} ${length}`;
+}
+
+/** Whether a ROA for the prefix could have that max length. */
+export function isMaxLengthOf({ version, length }: Prefix, maxLength: number | undefined): maxLength is number {
+  return maxLength !== undefined && length <= maxLength && maxLength <= BITS[version];
+}
+
 export function covers(outer: IpRange, inner: IpRange): boolean {
   return outer.version === inner.version && outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { asPrefix, compareRanges, covers, prefixAt, type Prefix } from "../net/range.js";
+import { asPrefix, compareRanges, covers, prefixAt, prefixKey, type Prefix } from "../net/range.js";
 import { askForChildren, prefixAbove, RIR_SEARCH } from "./hierarchy.js";
 import { lookUpNetwork, type Lookup } from "./lookups.js";
 import type { Network } from "./model.js";
@@ -13,8 +13,6 @@ interface Question {
 
 /** The proof costs a request, so it pays only from two more addresses on. */
 const WORTH_A_PROOF = 2;
-
-const keyOf = ({ version, start, length }: Prefix): string => `${version} ${start} ${length}`;
 
 /** Finds the networks of many addresses. Where RFC 9910 proves that one has no children, it serves all inside it. */
 export class NetworkFinder {
@@ -31,7 +29,7 @@ export class NetworkFinder {
     const groups = new Map<string, Question[]>();
     for (const question of questions.sort((one, other) => compareRanges(one.prefix, other.prefix))) {
       const { version, start } = question.prefix;
-      const key = keyOf(prefixAt(version, start, version === 4 ? 8 : 23));
+      const key = prefixKey(prefixAt(version, start, version === 4 ? 8 : 23));
       if (!groups.get(key)?.push(question)) groups.set(key, [question]);
     }
     for (const group of groups.values()) void this.answerGroup(rdap, group);
@@ -45,7 +43,9 @@ export class NetworkFinder {
   private recall(rdap: RdapSession, prefix: Prefix): Lookup<Network> | undefined {
     for (const length of this.lengths[prefix.version]) {
       const known =
-        length <= prefix.length ? this.childless.get(keyOf(prefixAt(prefix.version, prefix.start, length))) : undefined;
+        length <= prefix.length
+          ? this.childless.get(prefixKey(prefixAt(prefix.version, prefix.start, length)))
+          : undefined;
       if (!known || known.expiresAt <= Date.now()) continue;
       rdap.caller.relyUntil(known.expiresAt);
       return known.lookup;
@@ -92,7 +92,7 @@ export class NetworkFinder {
     // Only an empty array proves it: a bare 404 may be about the path.
     const children = answer.isUnsupported || answer.source.stale ? undefined : answer.read(NETWORKS.reader);
     if (!children || children.items.length > 0 || children.gaps.length > 0) return false;
-    this.childless.set(keyOf(prefix), { lookup, expiresAt: Math.min(lookup.answer!.expiresAt, answer.expiresAt) });
+    this.childless.set(prefixKey(prefix), { lookup, expiresAt: Math.min(lookup.answer!.expiresAt, answer.expiresAt) });
     this.lengths[prefix.version].add(prefix.length);
     return true;
   }

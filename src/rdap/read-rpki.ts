@@ -1,6 +1,5 @@
-import { BITS } from "../net/address.js";
 import { ascendingAsns, parseAsn } from "../net/asn.js";
-import { formatPrefix, parsePrefix } from "../net/range.js";
+import { formatPrefix, isMaxLengthOf, parsePrefix } from "../net/range.js";
 import { filterListing, type Listing } from "../upstream/listing.js";
 import { parseKeyIdentifier } from "./key-identifier.js";
 import type {
@@ -54,7 +53,7 @@ function readRpkiRegistration(json: Wire, provenance: Provenance, kind: RpkiClas
 function readRoaPrefix(json: Wire, originAsn: number): AuthorisedPrefix[] {
   const prefix = parsePrefix(text(json.ip) ?? `${text(json.startAddress)}/${integer(json.prefixLength)}`);
   const maxLength = json.maxLength === undefined || json.maxLength === null ? prefix?.length : integer(json.maxLength);
-  if (!prefix || maxLength === undefined || maxLength < prefix.length || maxLength > BITS[prefix.version]) return [];
+  if (!prefix || !isMaxLengthOf(prefix, maxLength)) return [];
   return [{ prefix, maxLength, originAsn }];
 }
 

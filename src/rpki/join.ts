@@ -1,7 +1,7 @@
 import type { Registry, RpkiRegistration } from "../rdap/model.js";
 import { PRESETS } from "../rdap/registries.js";
 import { lacksRpki1 } from "../rdap/rpki1.js";
-import { failureOf, SourceError } from "../upstream/errors.js";
+import { failureOf, isUnsupported, SourceError } from "../upstream/errors.js";
 import {
   distinctBy,
   mergeParts,
@@ -65,8 +65,6 @@ export async function withEmbedded<T>(
   if (!embedded) return mergeParts(parts);
   return mergeParts([parts.some((part) => part instanceof SourceError) ? embedded : whole(embedded.items), ...parts]);
 }
-
-const isUnsupported = (part: unknown): boolean => part instanceof SourceError && part.code === "NOT_SUPPORTED";
 
 async function belonging<Payload extends Validation>(
   rpki: RpkiSession,

@@ -11,7 +11,7 @@ import {
 } from "../net/range.js";
 import { prefixAbove } from "../rdap/hierarchy.js";
 import type { Network, RegisteredRoa, Registry } from "../rdap/model.js";
-import { failureOf, SourceError } from "../upstream/errors.js";
+import { failureOf, isUnsupported } from "../upstream/errors.js";
 import { filterListing, gather, mergeParts, truncation, type Gap, type Listing } from "../upstream/listing.js";
 import { withEmbedded } from "./join.js";
 import type { RpkiSession } from "./session.js";
@@ -62,7 +62,7 @@ async function withWider(
   const hasWider = own.items.some(({ prefixes }) => prefixes.some(({ prefix }) => strictlyCovers(prefix, range)));
   if (!above || hasWider || (own.items.length > 0 && parentHandle === undefined)) return own;
   const wider = await climb(rpki, registry, above).catch(failureOf);
-  return wider instanceof SourceError && wider.code === "NOT_SUPPORTED" ? own : mergeParts([own, wider]);
+  return isUnsupported(wider) ? own : mergeParts([own, wider]);
 }
 
 export async function registeredCovering(
@@ -86,9 +86,8 @@ export async function registeredOverlapping(rpki: RpkiSession, network: Network)
   if (embedded?.gaps.length === 0) return withWider(rpki, network, embedded);
   if (!embedded) await rpki.require(registry);
   // No search lists the ROAs inside a range, but the validator knows which origins to search by.
-  const payloads = await rpki.payloads().catch(failureOf);
-  const origins =
-    payloads instanceof SourceError ? [] : new Set(payloads.roasOverlapping(range).map(({ originAsn }) => originAsn));
+  const payloads = await rpki.payloadsIfAny();
+  const origins = new Set(payloads?.roasOverlapping(range).map(({ originAsn }) => originAsn));
   const { items, gaps } = await withEmbedded(embedded, [
     ...prefixesOf(range).map((prefix) => climb(rpki, registry, prefix)),
     ...[...origins].map((asn) => roasOfOriginAt(rpki, registry, asn)),
@@ -98,6 +97,6 @@ export async function registeredOverlapping(rpki: RpkiSession, network: Network)
     code: "NOT_SUPPORTED",
     message: `${registry.id} does not list the ROAs inside ${formatRange(range)}.`,
   };
-  const missing = embedded?.gaps ?? (payloads instanceof SourceError && range.start !== range.end ? [unlisted] : []);
+  const missing = embedded?.gaps ?? (!payloads && range.start !== range.end ? [unlisted] : []);
   return { items: items.filter((roa) => touches(roa, range)), gaps: [...gaps, ...missing] };
 }

@@ -5,7 +5,7 @@ import type { RpkiObjects } from "../rdap/read-rpki.js";
 import type { RpkiClass } from "../rdap/rpki1-dialects.js";
 import { lacksRpki1, type Rpki1Client, type Rpki1Question, type Rpki1Results } from "../rdap/rpki1.js";
 import type { RdapSession } from "../rdap/session.js";
-import { SourceError } from "../upstream/errors.js";
+import { failureOf, SourceError } from "../upstream/errors.js";
 import { settleParts, type Listing, type Part } from "../upstream/listing.js";
 import type { Meter, Payloads } from "./payloads.js";
 import type { Validator } from "./validator.js";
@@ -33,6 +33,12 @@ export class RpkiSession {
     return (this.export ??=
       this.validator?.payloads(this.rdap.caller, this.meter) ??
       Promise.reject(new SourceError("NOT_SUPPORTED", "This service", "has no validator (--rpki-source none)")));
+  }
+
+  /** Undefined without an export. For use beside a joined list, which has the validator's failure among its gaps. */
+  async payloadsIfAny(): Promise<Payloads | undefined> {
+    const outcome = await this.payloads().catch(failureOf);
+    return outcome instanceof SourceError ? undefined : outcome;
   }
 
   isRpki1Nowhere(): Promise<boolean> {

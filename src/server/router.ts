@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Access } from "./access.js";
 import { JSON_TYPE, type Engine } from "./engine.js";
-import { errorBody } from "./format-error.js";
+import { errorBody, UNFORESEEN_MESSAGE } from "./format-error.js";
 import { HttpError } from "./http-error.js";
 import { isPage, sendPage } from "./pages.js";
 import { QueryRoutes } from "./query-routes.js";
@@ -45,9 +45,7 @@ export class Router {
       if (!(error instanceof HttpError))
         log.error({ stack: error instanceof Error ? error.stack : String(error) }, "unexpected error");
       const { status, code, message, headers } =
-        error instanceof HttpError
-          ? error
-          : new HttpError(500, "INTERNAL_SERVER_ERROR", "Something went wrong in rdapql; its log has the details.");
+        error instanceof HttpError ? error : new HttpError(500, "INTERNAL_SERVER_ERROR", UNFORESEEN_MESSAGE);
       if (response.headersSent) response.destroy();
       else
         response

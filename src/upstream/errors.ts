@@ -1,3 +1,5 @@
+import { InputError } from "../net/input-error.js";
+
 export type SourceErrorCode =
   | "NOT_SUPPORTED"
   | "UPSTREAM_UNAVAILABLE"
@@ -33,6 +35,16 @@ export class LimitError extends Error {
   constructor(excess: string, limit: number, flag: string) {
     super(`${excess}; the limit is ${limit} (--${flag}).`);
   }
+}
+
+/** An error whose code and message are meant for the user. */
+export function isForeseen(error: unknown): error is InputError | SourceError | LimitError {
+  return error instanceof InputError || error instanceof SourceError || error instanceof LimitError;
+}
+
+/** The source cannot answer such questions at all, which is not the same as failing. */
+export function isUnsupported(outcome: unknown): boolean {
+  return outcome instanceof SourceError && outcome.code === "NOT_SUPPORTED";
 }
 
 export function messageOf(error: unknown): string {

@@ -3,7 +3,6 @@ import { realAsns } from "../../net/asn.js";
 import { formatPrefix, prefixAt, type Prefix } from "../../net/range.js";
 import type { Card, Entity } from "../../rdap/model.js";
 import { specificity } from "../../rpki/registered-roas.js";
-import { failureOf, SourceError } from "../../upstream/errors.js";
 import type { Listing, Source } from "../../upstream/listing.js";
 import type { Context } from "../context.js";
 import { cardField } from "../entity/completion.js";
@@ -70,8 +69,7 @@ class IpRowFiller {
     this.troubles.push(...gaps.map(troubleOfGap));
     for (const { source } of items) this.note(source);
     // "None" can be stale too.
-    const payloads = await this.context.rpki.payloads().catch(failureOf);
-    if (!(payloads instanceof SourceError)) this.note(payloads.source);
+    this.note((await this.context.rpki.payloadsIfAny())?.source);
   }
 
   private async fillNetwork(): Promise<void> {

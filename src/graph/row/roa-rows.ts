@@ -1,16 +1,13 @@
 import { parseUserAsn } from "../../net/asn.js";
 import { formatPrefix } from "../../net/range.js";
 import { roaPayloadOf } from "../../rpki/roas.js";
-import { failureOf, SourceError } from "../../upstream/errors.js";
 import type { Context } from "../context.js";
 import type { RoaRow } from "./row.type.js";
 import { errorCell, troubleOf, troubleOfGap } from "./troubles.js";
 
 async function rowsOf({ loaders, rpki, cost }: Context, input: string, originAsn: number): Promise<RoaRow[]> {
   const { items, gaps } = await loaders.roasOfOrigin.load(originAsn);
-  // A validator that failed is among the gaps.
-  const outcome = await rpki.payloads().catch(failureOf);
-  const payloads = outcome instanceof SourceError ? undefined : outcome;
+  const payloads = await rpki.payloadsIfAny();
   cost.addRows(items.length);
   const error = errorCell(gaps.map(troubleOfGap));
   const shared = { input, originAsn, error, stale: payloads?.source.stale ?? false };

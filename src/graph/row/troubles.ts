@@ -1,9 +1,8 @@
-import { InputError } from "../../net/input-error.js";
-import { LimitError, SourceError } from "../../upstream/errors.js";
+import { isForeseen } from "../../upstream/errors.js";
 
 /** A failure as the text of a cell. Anything unforeseen is still thrown. */
 export function troubleOf(error: unknown): string {
-  if (error instanceof SourceError || error instanceof InputError || error instanceof LimitError) {
+  if (isForeseen(error)) {
     return `${error.extensions.code}: ${error.message}`;
   }
   throw error;

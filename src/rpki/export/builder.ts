@@ -1,8 +1,7 @@
-import { BITS } from "../../net/address.js";
 import { ascendingAsns, parseAsn } from "../../net/asn.js";
 import { Column, TextPacker } from "../../net/columns.js";
 import { PrefixTableBuilder } from "../../net/prefix-table.js";
-import { parsePrefix } from "../../net/range.js";
+import { isMaxLengthOf, parsePrefix } from "../../net/range.js";
 import { parseKeyIdentifier } from "../../rdap/key-identifier.js";
 import { date, integer, isObject, objects, text, type Wire } from "../../rdap/wire.js";
 import { UnreadableError } from "../../upstream/errors.js";
@@ -57,13 +56,7 @@ export class ExportBuilder {
     const asn = parseAsn(json.asn);
     const prefix = typeof json.prefix === "string" && json.prefix.includes("/") ? parsePrefix(json.prefix) : undefined;
     const maxLength = json.maxLength === undefined ? prefix?.length : integer(json.maxLength);
-    if (
-      asn === undefined ||
-      !prefix ||
-      maxLength === undefined ||
-      maxLength < prefix.length ||
-      maxLength > BITS[prefix.version]
-    ) {
+    if (asn === undefined || !prefix || !isMaxLengthOf(prefix, maxLength)) {
       this.skipped.roas++;
       return;
     }
