@@ -1,9 +1,9 @@
 import { rm } from "node:fs/promises";
 import type { Caller } from "../upstream/caller.js";
 import { codeOf, SourceError, UnreadableError } from "../upstream/errors.js";
-import { DAY_MS } from "../upstream/ledger.js";
 import type { Log } from "../upstream/log.js";
 import { asSourceError } from "../upstream/transport.js";
+import { DAY_MS } from "../upstream/units.js";
 import { within } from "../upstream/within.js";
 import { runWorker } from "../upstream/worker.js";
 import type { ExportData } from "./export/data.js";

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { FormattedExecutionResult } from "graphql";
 import type { Context } from "../graph/context.js";
+import { MB } from "../upstream/units.js";
 import { AnswerCache, finish, type Finished } from "./answer-cache.js";
 import { BYTE_ORDER_MARK } from "./csv/cells.js";
 import { runAsCsv } from "./csv/export.js";
@@ -29,7 +30,7 @@ export class QueryRoutes {
     private readonly service: Service,
     private readonly engine: Engine,
   ) {
-    this.cache = new AnswerCache(Math.ceil(service.settings.answerCacheSize * 2 ** 20), service.sources.validator);
+    this.cache = new AnswerCache(Math.ceil(service.settings.answerCacheSize * MB), service.sources.validator);
   }
 
   async answer(

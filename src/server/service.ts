@@ -22,10 +22,10 @@ import { LocalLedger, type Ledger } from "../upstream/ledger.js";
 import type { Log } from "../upstream/log.js";
 import { SharedState } from "../upstream/redis.js";
 import { Transport } from "../upstream/transport.js";
+import { MB } from "../upstream/units.js";
 import { Metrics } from "./metrics.js";
 import type { Settings } from "./settings.js";
 
-const MB = 2 ** 20;
 /** The folder of the disk cache's format. */
 const FORMAT = "v1";
 

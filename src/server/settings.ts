@@ -4,8 +4,8 @@ import { IANA_BOOTSTRAP_URL } from "../rdap/bootstrap.js";
 import { PRESETS } from "../rdap/registries.js";
 import { displayUrl, normalHost } from "../upstream/guard.js";
 import { proxyUrl } from "../upstream/proxy.js";
+import { MB } from "../upstream/units.js";
 
-const MB = 2 ** 20;
 const isHttpUrl = (text: string): boolean => /^https?:\/\//i.test(text) && URL.canParse(text);
 
 const httpUrl = z.string("must be text").refine(isHttpUrl, "must be an http:// or https:// URL");

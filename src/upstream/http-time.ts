@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from "node:http";
+import { HOUR_MS } from "./units.js";
 
 /** A date header as time from now, by the sender's clock where it shows one. */
 function untilDate(text: string, headers: IncomingHttpHeaders): number {
@@ -20,8 +21,6 @@ export function declaredFreshMs(headers: IncomingHttpHeaders): number | undefine
   if (seconds) return Math.max(Number(seconds) - (Number(headers.age) || 0), 0) * 1000;
   return headers.expires === undefined ? undefined : Math.max(untilDate(String(headers.expires), headers) || 0, 0);
 }
-
-const HOUR_MS = 3_600_000;
 
 /** For files that change seldom: what the headers say, but at least an hour and at most 30 days. */
 export function fileFreshMs(headers: IncomingHttpHeaders, defaultMs: number): number {

@@ -4,14 +4,14 @@ import type { Caller } from "./caller.js";
 import { SourceError } from "./errors.js";
 import { FairQueue } from "./fair-queue.js";
 import type { Host } from "./host.js";
-import { DAY_MS, type Allowance, type Ledger } from "./ledger.js";
+import type { Allowance, Ledger } from "./ledger.js";
+import { DAY_MS, HOUR_MS } from "./units.js";
 
 /** How often a waiting lane looks for callers who have given up. */
 const REVIEW_MS = 50;
 /** A refund may free a spent quota sooner than the ledger foresaw. */
 const QUOTA_REVIEW_MS = 10_000;
 const FIRST_SILENCE_MS = 300_000;
-const HOUR_MS = 3_600_000;
 
 /** Above this many a second, timers are too coarse to space requests, and a second's ledger too long. */
 const FINE_RATE = 100;

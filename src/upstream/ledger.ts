@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { LRUCache } from "lru-cache";
 import { codeOf } from "./errors.js";
 import type { Log } from "./log.js";
+import { DAY_MS } from "./units.js";
 
 /** At most `count` in any stretch of `windowMs`. */
 export interface Allowance {
@@ -21,7 +22,6 @@ export interface Ledger {
 
 type Entry = [time: number, amount: number];
 
-export const DAY_MS = 86_400_000;
 /** Budgets over at least this long outlive a process, and are shared by all that use the cache folder. */
 export const DURABLE_WINDOW_MS = 60_000;
 

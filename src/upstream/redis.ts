@@ -1,16 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { Redis } from "ioredis";
+import type { Redis } from "ioredis";
+import { LRUCache } from "lru-cache";
 import { decodeCopy, encodeCopy, type Copy, type CopyStore } from "./copy.js";
 import { hashedName } from "./disk-store.js";
-import { codeOf } from "./errors.js";
-import { DAY_MS, DURABLE_WINDOW_MS, type Allowance, type Ledger } from "./ledger.js";
+import { DURABLE_WINDOW_MS, type Allowance, type Ledger } from "./ledger.js";
 import type { Log } from "./log.js";
-import { within } from "./within.js";
+import { PATIENCE_MS, RedisLink } from "./redis-link.js";
+import { DAY_MS } from "./units.js";
 
 const PREFIX = "rdapql:v1:";
-const PATIENCE_MS = 1000;
-/** After a command hangs, so that not every request pays for it. */
-const PAUSE_MS = 5000;
 
 /** The local ledger's sliding window, as a sorted set of "id amount" by Redis's own clock. */
 const SPEND = `
@@ -33,103 +31,109 @@ for at = 1, #entries, 2 do
 end
 return math.ceil(window)`;
 
+/** Books "id amount" as of some time ago. One that Redis still knows stays as it is. */
+const REBOOK = `
+local time = redis.call("TIME")
+redis.call("ZADD", KEYS[1], "NX", time[1] * 1000 + time[2] / 1000 - ARGV[2], ARGV[3])
+redis.call("PEXPIRE", KEYS[1], math.ceil(ARGV[1]) + 1000)`;
+
 const PROLONG = `if redis.call("PTTL", KEYS[1]) < tonumber(ARGV[1]) then redis.call("SET", KEYS[1], "", "PX", ARGV[1]) end`;
 
-/** The cache and the budgets that replicas share. While Redis is down each carries on with its own. */
+interface Booking {
+  key: string;
+  id: string;
+  amount: number;
+  at: number;
+  windowMs: number;
+}
+
+/**
+ * The cache and the budgets that replicas share. While Redis is down each carries on with its own, and afterwards
+ * tells it of the long budgets and silences that it may have missed or forgotten.
+ */
 export class SharedState implements CopyStore, Ledger {
-  isUp = false;
-  private readonly redis: Redis;
-  private readonly firstAttempt: Promise<unknown>;
-  private pausedUntil = 0;
-  private hasWarned = false;
+  private readonly link: RedisLink;
+  private bookings: Booking[] = [];
+  private readonly silences = new LRUCache<string, number>({ max: 10_000 });
 
   constructor(
     url: string,
     private readonly local: Ledger,
-    private readonly log: Log,
+    log: Log,
   ) {
-    this.redis = new Redis(url, {
-      lazyConnect: true,
-      enableOfflineQueue: false,
-      maxRetriesPerRequest: 0,
-      commandTimeout: PATIENCE_MS,
-    });
-    this.redis.on("error", (error) => this.noteDown(error));
-    this.redis.on("ready", () => this.noteUp());
-    this.firstAttempt = within(
-      PATIENCE_MS,
-      this.redis.connect().catch(() => {}),
-    );
+    this.link = new RedisLink(url, log, (redis) => this.retell(redis));
+  }
+
+  get isUp(): boolean {
+    return this.link.isUp;
   }
 
   async get(key: string): Promise<Copy | undefined> {
-    const bytes = await this.attempt((redis) => redis.getBuffer(`${PREFIX}copy:${hashedName(key)}`));
+    const bytes = await this.link.attempt((redis) => redis.getBuffer(`${PREFIX}copy:${hashedName(key)}`));
     return bytes ? decodeCopy(bytes) : undefined;
   }
 
   async set(key: string, copy: Copy, keepMs: number): Promise<void> {
     const ms = Math.ceil(Math.min(Math.max(keepMs, 1), 365 * DAY_MS));
-    await this.attempt((redis) =>
+    await this.link.attempt((redis) =>
       redis.set(`${PREFIX}copy:${hashedName(key)}`, Buffer.concat(encodeCopy(copy)), "PX", ms),
     );
   }
 
   async spend(key: string, allowance: Allowance, amount: number): Promise<number> {
     const { count, windowMs } = allowance;
-    const wait = await this.attempt((redis) =>
-      redis.eval(SPEND, 1, `${PREFIX}budget:${key}`, count, windowMs, amount, randomUUID()),
+    const id = randomUUID();
+    const sharedWait = await this.link.attempt((redis) =>
+      redis.eval(SPEND, 1, `${PREFIX}budget:${key}`, count, windowMs, amount, id),
     );
+    const isLong = windowMs >= DURABLE_WINDOW_MS;
+    if (typeof sharedWait === "number" && (sharedWait > 0 || !isLong)) return sharedWait;
     // Long budgets are booked locally as well, so that losing Redis does not forget this replica's share.
-    if (typeof wait === "number" && (wait > 0 || windowMs < DURABLE_WINDOW_MS)) return wait;
-    return this.local.spend(key, allowance, amount);
+    const wait = await this.local.spend(key, allowance, amount);
+    if (wait === 0 && isLong)
+      this.bookings = [...this.currentBookings(), { key, id, amount, at: Date.now(), windowMs }];
+    // A caller that waits asks again and again, and would drain the others' budget with requests that it never sent.
+    if (wait > 0 && sharedWait === 0)
+      await this.link.attempt((redis) => redis.zrem(`${PREFIX}budget:${key}`, `${id} ${amount}`));
+    return wait;
   }
 
   async quietUntil(key: string): Promise<number> {
-    const leftMs = (await this.attempt((redis) => redis.pttl(`${PREFIX}quiet:${key}`))) ?? 0;
+    const leftMs = (await this.link.attempt((redis) => redis.pttl(`${PREFIX}quiet:${key}`))) ?? 0;
     const own = await this.local.quietUntil(key);
-    if (leftMs <= 0) return own;
-    const shared = Date.now() + leftMs;
+    const shared = leftMs > 0 ? Date.now() + leftMs : 0;
     if (shared > own + PATIENCE_MS) await this.local.keepQuiet(key, shared);
-    return Math.max(own, shared);
+    const until = Math.max(own, shared);
+    if (until > Date.now()) this.silences.set(key, until);
+    return until;
   }
 
   async keepQuiet(key: string, until: number): Promise<void> {
+    this.silences.set(key, Math.max(until, this.silences.get(key) ?? 0));
     await this.local.keepQuiet(key, until);
-    await this.attempt((redis) =>
-      redis.eval(PROLONG, 1, `${PREFIX}quiet:${key}`, Math.max(Math.ceil(until - Date.now()), 1)),
-    );
+    await this.link.attempt((redis) => prolong(redis, key, until));
   }
 
   close(): void {
-    this.redis.disconnect();
+    this.link.close();
   }
 
-  private async attempt<T>(command: (redis: Redis) => Promise<T>): Promise<T | undefined> {
-    await this.firstAttempt;
-    if (this.redis.status !== "ready" || Date.now() < this.pausedUntil) return undefined;
-    try {
-      const result = await command(this.redis);
-      this.noteUp();
-      return result;
-    } catch (error) {
-      this.pausedUntil = Date.now() + PAUSE_MS;
-      this.noteDown(error);
-      return undefined;
-    }
+  private currentBookings(): Booking[] {
+    const now = Date.now();
+    return this.bookings.filter(({ at, windowMs }) => at + windowMs > now);
   }
 
-  private noteUp(): void {
-    if (this.hasWarned) this.log.info({}, "Redis is back");
-    this.isUp = true;
-    this.hasWarned = false;
-    this.pausedUntil = 0;
+  private retell(redis: Redis): Promise<unknown> {
+    const now = Date.now();
+    return Promise.all([
+      ...[...this.silences].filter(([, until]) => until > now).map(([key, until]) => prolong(redis, key, until)),
+      ...this.currentBookings().map(({ key, id, amount, at, windowMs }) =>
+        redis.eval(REBOOK, 1, `${PREFIX}budget:${key}`, windowMs, now - at, `${id} ${amount}`),
+      ),
+    ]);
   }
+}
 
-  // The error itself is not logged: ioredis attaches the command, which for AUTH holds the password.
-  private noteDown(error: unknown): void {
-    const code = codeOf(error) ?? (error instanceof Error ? error.message.split(" ", 3).join(" ") : undefined);
-    if (!this.hasWarned) this.log.warn({ code }, "Redis is down; the cache and budgets are local until it is back");
-    this.isUp = false;
-    this.hasWarned = true;
-  }
+function prolong(redis: Redis, key: string, until: number): Promise<unknown> {
+  return redis.eval(PROLONG, 1, `${PREFIX}quiet:${key}`, Math.max(Math.ceil(until - Date.now()), 1));
 }

@@ -5,8 +5,8 @@ import type { Aspa, Roa } from "../../rpki/model.js";
 import type { Payloads } from "../../rpki/payloads.js";
 import { roaPayloadOf } from "../../rpki/roas.js";
 import { failureOf, SourceError } from "../../upstream/errors.js";
-import { DAY_MS } from "../../upstream/ledger.js";
 import type { Listing } from "../../upstream/listing.js";
+import { DAY_MS } from "../../upstream/units.js";
 import type { Context } from "../context.js";
 import { skipped, type Finding } from "./finding.type.js";
 
