@@ -45,7 +45,7 @@ async function climb(
     value: prefix,
     fits: (roa) => specificity(roa, prefix) >= 0,
   });
-  const length = Math.max(...found.items.map((roa) => specificity(roa, prefix)));
+  const length = found.items.reduce((longest, roa) => Math.max(longest, specificity(roa, prefix)), 0);
   const above = found.items.length > 0 ? prefixAbove(prefixAt(prefix.version, prefix.start, length)) : undefined;
   if (!above) return found;
   return { ...(await gather([Promise.resolve(found), climb(rpki, registry, above)])), isSingle: found.isSingle };

@@ -39,6 +39,20 @@ describe.each(FAULTS)("%s", (name, fault, code) => {
   });
 });
 
+it("loses only `raw` to a member that is nested too deep to send on", async () => {
+  const nested = (depth) => `${"[".repeat(depth)}${"]".repeat(depth)}`;
+  const holding = (depth) =>
+    JSON.stringify({ ...NET, entities: [{ handle: "A", extra: "HERE" }, { handle: "B" }] }).replace(
+      '"HERE"',
+      nested(depth),
+    );
+  const { query, data } = await withRegistry({ "/ip/192.0.2.1": holding(50_000), "/ip/192.0.2.2": holding(197) });
+  const answer = await query(`{ network(address: "192.0.2.1") { name raw entities { raw } } }`);
+  expect(answer.data.network).toEqual({ name: "NET", raw: null, entities: [{ raw: null }, { raw: { handle: "B" } }] });
+  expect(codesOf(answer)).toEqual({ "network.raw": "UPSTREAM_INVALID", "network.entities.0.raw": "UPSTREAM_INVALID" });
+  expect((await data(`{ network(address: "192.0.2.2") { raw } }`)).network.raw).toEqual(JSON.parse(holding(197)));
+});
+
 it("serves no copy that expired over 24 hours ago, and no old 404", async () => {
   const { mock, query } = await withRegistry({ "/ip/192.0.2.1": NET });
   await query(QUERY);

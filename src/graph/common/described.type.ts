@@ -3,7 +3,6 @@ import type { Event, Link, Remark } from "../../rdap/model.js";
 import type { Source } from "../../upstream/listing.js";
 import { SourceType } from "../provenance/provenance.type.js";
 import { always, maybe } from "./options.js";
-import { Json } from "./scalars.js";
 import { EventType, LinkType, RemarkType } from "./text.type.js";
 
 /** The fields that networks, autnums and RPKI objects share. It is not in the schema itself. */
@@ -26,7 +25,4 @@ export abstract class DescribedType {
 
   @Field(() => SourceType, always("Where and when it was read."))
   source!: Source;
-
-  @Field(() => Json, maybe("The object as the registry sent it, for members that the schema lacks."))
-  raw?: unknown;
 }

@@ -5,6 +5,8 @@ import { ENTITIES, searchByText } from "../../rdap/searches.js";
 import { AutnumConnection } from "../autnum/autnum.type.js";
 import { HandleArgs, requireCriterion, textCriteria, TextSearchArgs } from "../common/arguments.js";
 import { maybe } from "../common/options.js";
+import { rawOf } from "../common/raw.js";
+import { Json } from "../common/scalars.js";
 import { EventType, LinkType, RemarkType } from "../common/text.type.js";
 import { PageArgs } from "../connection/page.args.js";
 import { paginate, type Page } from "../connection/paginate.js";
@@ -31,6 +33,11 @@ export class EntityResolver {
     const text = textCriteria(args);
     requireCriterion({ ...text });
     return paginate(args, context, (wanted) => searchByText(context.rdap, args.registry, ENTITIES, text, wanted));
+  }
+
+  @FieldResolver(() => Json, maybe("The entity as it stands in the answer that `source` names."))
+  raw(@Root() entity: Entity): unknown {
+    return rawOf(entity);
   }
 
   @FieldResolver(() => String, maybe("`individual`, `group` or `org`."))

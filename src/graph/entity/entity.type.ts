@@ -2,7 +2,6 @@ import { Field, ObjectType } from "type-graphql";
 import type { Entity, Registry } from "../../rdap/model.js";
 import type { Source } from "../../upstream/listing.js";
 import { always, maybe, object } from "../common/options.js";
-import { Json } from "../common/scalars.js";
 import { connectionOf } from "../connection/connection.type.js";
 import { RegistryType, SourceType } from "../provenance/provenance.type.js";
 
@@ -27,9 +26,6 @@ export class EntityType {
 
   @Field(() => SourceType, always("The answer in which it was found."))
   source!: Source;
-
-  @Field(() => Json, maybe("The entity as it stands in that answer."))
-  raw?: unknown;
 }
 
 export const EntityConnection = connectionOf(EntityType, "Entity");
