@@ -30,12 +30,13 @@ export class GeofeedClient {
 
   constructor(
     private readonly fetcher: Fetcher,
-    { rate, maxBytes }: { rate: number; maxBytes: number },
+    { rate, maxBytes, maxQueryBytes }: { rate: number; maxBytes: number; maxQueryBytes: number },
   ) {
     this.resource = {
       kind: "geofeed",
       accept: "application/geofeed+csv, text/csv;q=0.9, */*;q=0.5",
       maxBytes,
+      perQuery: { maxBytes: Math.max(maxQueryBytes, maxBytes), flag: "max-query-geofeed-bytes" },
       staleMs: DAY_MS,
       ownOrigins: [],
       answerStatuses: [404, 410],

@@ -72,7 +72,11 @@ export class Service {
       }),
       networks: new NetworkFinder(),
       rpki1: new Rpki1Client(),
-      geofeeds: new GeofeedClient(fetcher, { rate: upstreamRate, maxBytes: settings.maxGeofeedBytes }),
+      geofeeds: new GeofeedClient(fetcher, {
+        rate: upstreamRate,
+        maxBytes: settings.maxGeofeedBytes,
+        maxQueryBytes: settings.maxQueryGeofeedBytes,
+      }),
       validator,
     };
     if (validator) this.metrics.watchExport(() => validator.status);

@@ -103,6 +103,7 @@ export const Settings = z.strictObject({
   maxObjects: count.default(500_000).describe("<number> Most objects in one answer"),
   maxRdapBytes: count.default(16 * MB).describe("<bytes> Largest RDAP answer, after decompression"),
   maxGeofeedBytes: count.default(64 * MB).describe("<bytes> Largest geofeed, after decompression"),
+  maxQueryGeofeedBytes: count.default(256 * MB).describe("<bytes> Most that one query downloads of geofeeds, in all"),
   maxRedirects: z
     .number("must be a number")
     .int("must be a whole number")

@@ -17,6 +17,8 @@ export class Caller {
   freshUntil = Infinity;
   /** Set once its client has left, so that what it still waits for is dropped. */
   abandoned = false;
+  /** Downloaded so far, of resources with a limit for each query. */
+  heldBytes = 0;
   private requests = 0;
 
   constructor(readonly limits: CallerLimits) {

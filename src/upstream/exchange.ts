@@ -1,5 +1,7 @@
 import type { IncomingHttpHeaders } from "node:http";
-import { setImmediate as breathe, setTimeout as sleep } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+import { readBody, withoutKey } from "./body.js";
+import type { Caller } from "./caller.js";
 import type { Copy } from "./copy.js";
 import { SourceError } from "./errors.js";
 import type { Credentials } from "./host.js";
@@ -13,6 +15,7 @@ export interface Exchange {
   reach: Request["reach"];
   resource: Resource<unknown>;
   lane: Lane<unknown>;
+  caller: Caller;
   /** An expired copy, to revalidate. */
   previous: Copy | undefined;
   timeoutMs: number;
@@ -28,7 +31,6 @@ interface Reply {
 
 const ATTEMPTS = 3;
 const BACKOFF_MS = 200;
-const PIECE_BYTES = 2 ** 20;
 const PASSING_STATUSES = [502, 503, 504];
 
 export function statusError(source: string, status: number): SourceError {
@@ -51,7 +53,7 @@ export function validatorsOf(headers: IncomingHttpHeaders): Pick<Copy, "etag" | 
 }
 
 async function send(transport: Transport, exchange: Exchange, deadline: number): Promise<Reply> {
-  const { resource, lane, previous, reach } = exchange;
+  const { resource, lane, caller, previous, reach } = exchange;
   const url = new URL(exchange.url);
   const { credentials } = lane.host;
   const { authorization, apiKey } = credentials?.origin === url.origin ? credentials : ({} as Partial<Credentials>);
@@ -61,37 +63,15 @@ async function send(transport: Transport, exchange: Exchange, deadline: number):
   try {
     const headers = { accept: resource.accept, ...conditionsOf(previous), ...(authorization && { authorization }) };
     const response = await transport.send({ url, reach, headers, maxBytes: resource.maxBytes, signal: timeout.signal });
-    const chunks: Buffer[] = [];
     // The status of a 429 must be heeded whatever becomes of its body.
-    if (response.status === 429 || response.status === 304 || isRedirect(response.status)) response.discard();
-    else for await (const chunk of response.body) chunks.push(chunk);
-    const body = await joined(chunks);
+    const isBodyMoot = response.status === 429 || response.status === 304 || isRedirect(response.status);
+    if (isBodyMoot) response.discard();
+    const body = isBodyMoot ? Buffer.alloc(0) : await readBody(response.body, resource, caller, lane.host.name);
     // Registries echo the request's URL in their links.
     return { ...response, body: apiKey ? withoutKey(body, apiKey) : body };
   } finally {
     clearTimeout(timer);
   }
-}
-
-/** A big body is joined a piece at a time, in memory that a worker can read without a copy. */
-async function joined(chunks: Buffer[]): Promise<Buffer> {
-  const size = chunks.reduce((sum, { length }) => sum + length, 0);
-  if (size <= PIECE_BYTES) return Buffer.concat(chunks);
-  const body = Buffer.from(new SharedArrayBuffer(size));
-  let [at, pausedAt] = [0, 0];
-  for (const chunk of chunks) {
-    at += chunk.copy(body, at);
-    if (at - pausedAt > PIECE_BYTES) pausedAt = await breathe(at);
-  }
-  return body;
-}
-
-function withoutKey(body: Buffer, apiKey: string): Buffer {
-  const spellings = [apiKey, new URLSearchParams({ apiKey }).toString().slice("apiKey=".length)];
-  return Buffer.from(
-    spellings.reduce((text, key) => text.replaceAll(key, "hidden"), body.toString("latin1")),
-    "latin1",
-  );
 }
 
 function copyOf({ status, headers, body }: Reply, { url, resource, previous, lane }: Exchange): Copy {

@@ -192,11 +192,11 @@ export class Fetcher {
     }: Pick<Request, "url" | "reach"> & { key: string; lane: Lane<Held>; previous?: Held },
     errand: Errand<T>,
   ): Promise<Held> {
-    const { resource, leftMs } = errand;
+    const { resource, caller, leftMs } = errand;
     const { transport, observer } = this.options;
     const startedAt = Date.now();
     const copy = await runExchange(transport, {
-      ...{ url, reach, resource, lane, previous: previous?.copy, timeoutMs: leftMs },
+      ...{ url, reach, resource, lane, caller, previous: previous?.copy, timeoutMs: leftMs },
       onRequest: (outcome, seconds) => observer.request(resource.kind, lane.host.name, outcome, seconds),
     });
     errand.leftMs -= Date.now() - startedAt;

@@ -7,6 +7,8 @@ export interface Resource<T> {
   kind: "rdap" | "geofeed" | "bootstrap";
   accept: string;
   maxBytes: number;
+  /** Where strangers choose the hosts, the limits for a body and a host do not bound what one query holds. */
+  perQuery?: { maxBytes: number; flag: string };
   /** How long after its expiry a copy may stand in for a source that fails. */
   staleMs: number;
   /** Origins that the operator named for this kind, which the guard lets through. */

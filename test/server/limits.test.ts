@@ -1,7 +1,8 @@
 import { getIntrospectionQuery } from "graphql";
 import { expect, it } from "vitest";
-import { withRegistry } from "../support/product.js";
-import { exportOf, network } from "../support/wire.js";
+import { gated, startMock } from "../support/mock.js";
+import { codesOf, eventually, withRegistry } from "../support/product.js";
+import { exportOf, feedLink, network } from "../support/wire.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at)).join(" ");
 const providers = (depth) =>
@@ -86,4 +87,32 @@ it("stops at the most upstream requests for one query", async () => {
 
 it("lets the tools' introspection through", async () => {
   expect((await (await withRegistry({})).data(getIntrospectionQuery())).__schema.queryType.name).toBe("Query");
+});
+
+it("bounds the geofeeds that one query downloads from all hosts, spares small ones, and gets further on a repeat", async () => {
+  const feed = (host, bytes) => `192.0.2.${host}/32,DE,,Berlin,\n#`.padEnd(bytes, "x");
+  const small = gated(feed(4, 90_000));
+  const hosts = await Promise.all(
+    [...[0, 1, 2, 3].map((host) => feed(host, 1_000_000)), small.route].map((route) => startMock({ "/feed": route })),
+  );
+  const routes = hosts.map(({ origin }, host) => [
+    `/ip/192.0.2.${host}`,
+    network(`192.0.2.${host}/32`, feedLink(`${origin}/feed`)),
+  ]);
+  const limits = { maxGeofeedBytes: 1_000_000, maxQueryGeofeedBytes: 2_000_000 };
+  const { query, data, get } = await withRegistry(Object.fromEntries(routes), limits);
+  const text = `{ ips(addresses: [${times(5, (host) => `"192.0.2.${host}"`)}]) { geolocation { city } } }`;
+  const asking = query(text);
+  const geofeedRequests = async () =>
+    [...(await (await get("/metrics")).text()).matchAll(/^rdapql_upstream_requests_total.*geofeed.* (\d+)$/gm)].reduce(
+      (sum, [, count]) => sum + Number(count),
+      0,
+    );
+  await eventually(geofeedRequests).toBe(4);
+  small.open();
+  const answer = await asking;
+  expect(Object.values(codesOf(answer))).toEqual(Array(2).fill("UPSTREAM_RATE_LIMITED"));
+  expect(answer.errors[0].message).toContain("--max-query-geofeed-bytes");
+  expect(answer.data.ips[4]).toEqual({ geolocation: { city: "Berlin" } });
+  expect((await data(text)).ips).toEqual(Array(5).fill({ geolocation: { city: "Berlin" } }));
 });
