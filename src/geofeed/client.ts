@@ -8,6 +8,7 @@ import type { Host } from "../upstream/host.js";
 import { fileFreshMs } from "../upstream/http-time.js";
 import type { Source } from "../upstream/listing.js";
 import type { Resource } from "../upstream/resource.js";
+import { Turns } from "../upstream/turns.js";
 import { DAY_MS } from "../upstream/units.js";
 import { runWorker } from "../upstream/worker.js";
 import { Feed } from "./feed.js";
@@ -26,7 +27,7 @@ const INLINE_BYTES = 200_000;
 export class GeofeedClient {
   private readonly resource: Resource<Feed | undefined>;
   /** Big files are parsed one at a time, which bounds the memory that strangers can make us use. */
-  private parsing: Promise<unknown> = Promise.resolve();
+  private readonly parsing = new Turns(1);
 
   constructor(
     private readonly fetcher: Fetcher,
@@ -58,12 +59,7 @@ export class GeofeedClient {
 
   private async parse({ body, contentType }: Copy): Promise<FeedData> {
     if (body.length <= INLINE_BYTES) return parseFeed({ body, contentType });
-    const data = this.parsing.then(() => runWorker<FeedData>("geofeed/parse.worker.js", { body, contentType }));
-    this.parsing = data.then(
-      () => {},
-      () => {},
-    );
-    return data;
+    return this.parsing.run(() => runWorker<FeedData>("geofeed/parse.worker.js", { body, contentType }));
   }
 }
 

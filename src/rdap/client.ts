@@ -3,7 +3,7 @@ import { InputError, quote } from "../net/input-error.js";
 import type { Caller } from "../upstream/caller.js";
 import type { Fetcher } from "../upstream/fetcher.js";
 import type { Fetched, Resource } from "../upstream/resource.js";
-import { DAY_MS } from "../upstream/units.js";
+import { DAY_MS, HOUR_MS } from "../upstream/units.js";
 import { Answer, isRateLimitNotice, NEGATIVE_STATUSES, readBody, type Body } from "./answer.js";
 import { Bootstrap, type BootstrapOptions } from "./bootstrap.js";
 import type { Registries } from "./registries.js";
@@ -69,7 +69,7 @@ export class RdapClient {
     };
     this.helpResource = {
       ...this.resource,
-      freshMs: (status) => Math.max(freshMs, status < 400 ? DAY_MS : DAY_MS / 24),
+      freshMs: (status) => Math.max(freshMs, status < 400 ? DAY_MS : HOUR_MS),
     };
   }
 

@@ -17,10 +17,9 @@ import { askForNetwork, expecting, lookUpNetwork, objectOf } from "./lookups.js"
 import type { Network, Registry } from "./model.js";
 import { expectingList, readPages } from "./paging.js";
 import { isPlaceholder, readNetwork } from "./read-registration.js";
-import { NETWORKS } from "./searches.js";
+import { NETWORKS, RIR_SEARCH } from "./searches.js";
 import type { RdapSession } from "./session.js";
 
-export const RIR_SEARCH = "rirSearch1";
 /** IANA hands out nothing wider. */
 const WIDEST = { 4: 8, 6: 12 } as const;
 

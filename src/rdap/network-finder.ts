@@ -1,9 +1,9 @@
 import { LRUCache } from "lru-cache";
 import { asPrefix, compareRanges, covers, prefixAt, prefixKey, type Prefix } from "../net/range.js";
-import { askForChildren, prefixAbove, RIR_SEARCH } from "./hierarchy.js";
+import { askForChildren, prefixAbove } from "./hierarchy.js";
 import { lookUpNetwork, type Lookup } from "./lookups.js";
 import type { Network } from "./model.js";
-import { NETWORKS } from "./searches.js";
+import { NETWORKS, RIR_SEARCH } from "./searches.js";
 import type { RdapSession } from "./session.js";
 
 interface Question {

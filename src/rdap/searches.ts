@@ -8,6 +8,8 @@ import { readListing, type Reader } from "./read-common.js";
 import { listed, readAutnum, readListedEntity, readNetwork } from "./read-registration.js";
 import type { RdapSession } from "./session.js";
 
+export const RIR_SEARCH = "rirSearch1";
+
 export interface Searchable<T> {
   path: "ips" | "autnums" | "entities";
   nameParameter: string;
@@ -70,7 +72,7 @@ async function searchAt<T extends { handle?: string }>(
   if (answer.read(reader)) return readPages(rdap, answer, { reader, wanted, keep });
   // A bare 404 is also what a server says to a path that it has never heard of.
   const isKnownPath = async (): Promise<boolean> =>
-    path === "entities" || (await rdap.announces(registry, path)) || rdap.announces(registry, "rirSearch1");
+    path === "entities" || (await rdap.announces(registry, path)) || rdap.announces(registry, RIR_SEARCH);
   if (answer.isNotFound && (await isKnownPath())) return whole([]);
   throw new SourceError("NOT_SUPPORTED", registry.id, `does not support the search ${path}?${query}`);
 }

@@ -1,4 +1,4 @@
-import { ascendingAsns } from "../net/asn.js";
+import { realAsns } from "../net/asn.js";
 import { formatPrefix, type Prefix } from "../net/range.js";
 import type { RoaPayload } from "./model.js";
 
@@ -34,7 +34,7 @@ export function judgeRoute(route: Prefix, originAsn: number, covering: RoaPayloa
     const explanation = `${text} is more specific than ${describe(tooSpecific[0])} allows ${origin}, so validating routers drop it. Announce at most a /${tooSpecific[0].maxLength}, or create a ROA for ${text}.`;
     return { ...lists, state: "INVALID", reason: "TOO_SPECIFIC", explanation };
   }
-  const others = ascendingAsns(covering.map((payload) => payload.originAsn)).filter((asn) => asn !== 0);
+  const others = realAsns(covering.map((payload) => payload.originAsn));
   const allowed = others.length
     ? `authorise only ${others.map((asn) => `AS${asn}`).join(", ")}`
     : "name only AS0, which forbids routing it";

@@ -1,7 +1,7 @@
 import { keyIdentifierSpellings } from "../rdap/key-identifier.js";
 import type { Registry } from "../rdap/model.js";
 import { matches } from "../rdap/searches.js";
-import { failureOf, SourceError } from "../upstream/errors.js";
+import { failureOf, isUnsupported, SourceError } from "../upstream/errors.js";
 import { filterListing, type Listing } from "../upstream/listing.js";
 import { join, unregistered, type Folding } from "./join.js";
 import type { RouterCert, RouterKey } from "./model.js";
@@ -82,10 +82,10 @@ export async function searchRouterCerts(
       return firstWithResults(keyIdentifierSpellings(keyIdentifier!), (value) => ask("keyIdentifier", value));
     if (by !== "handlePattern" || text!.endsWith("*")) return ask(by, text!);
     // The latest draft may have dropped the search by handle; a whole handle can be looked up as well.
-    const found = await ask(by, text!).catch(failureOf);
-    if (!(found instanceof SourceError)) return found;
-    if (found.code === "NOT_SUPPORTED") return ask("handle", text!);
-    throw found;
+    return ask(by, text!).catch((error) => {
+      if (isUnsupported(error)) return ask("handle", text!);
+      throw error;
+    });
   };
   return join(rpki, FOLDING, {
     validated:
@@ -105,7 +105,7 @@ async function firstWithResults<T>(
   const outcomes: (Listing<T> | SourceError)[] = [];
   for (const value of new Set(spellings)) {
     const found = await ask(value).catch(failureOf);
-    if (found instanceof SourceError && found.code !== "NOT_SUPPORTED") throw found;
+    if (found instanceof SourceError && !isUnsupported(found)) throw found;
     if (!(found instanceof SourceError) && found.items.length > 0) return found;
     outcomes.push(found);
   }

@@ -1,4 +1,4 @@
-import { failureOf, SourceError } from "../upstream/errors.js";
+import { isUnsupported } from "../upstream/errors.js";
 import { aspaPayloadOf } from "./aspas.js";
 import type { RpkiObject, Validation } from "./model.js";
 import type { Payloads } from "./payloads.js";
@@ -8,10 +8,12 @@ import type { RpkiSession } from "./session.js";
 
 /** What the validator says; undefined where there is none for the class. A validator that fails is an error. */
 export async function askValidator<T>(rpki: RpkiSession, ask: (payloads: Payloads) => T): Promise<T | undefined> {
-  const outcome = await rpki.payloads().then(ask).catch(failureOf);
-  if (!(outcome instanceof SourceError)) return outcome;
-  if (outcome.code === "NOT_SUPPORTED") return undefined;
-  throw outcome;
+  try {
+    return ask(await rpki.payloads());
+  } catch (error) {
+    if (isUnsupported(error)) return undefined;
+    throw error;
+  }
 }
 
 function payloadOf(payloads: Payloads, object: RpkiObject): Validation | undefined {

@@ -11,6 +11,8 @@ const isHttpUrl = (text: string): boolean => /^https?:\/\//i.test(text) && URL.c
 const httpUrl = z.string("must be text").refine(isHttpUrl, "must be an http:// or https:// URL");
 const positive = z.number("must be a number").positive("must be above 0");
 const count = positive.int("must be a whole number");
+const notNegative = z.number("must be a number").min(0, "must not be negative");
+const countOrZero = z.number("must be a number").int("must be a whole number").min(0, "must not be negative");
 const seconds = positive.max(86_400, "must be at most 86400 seconds");
 const text = z.string("must be text").min(1, "must not be empty");
 const host = text.refine(
@@ -29,11 +31,7 @@ const registry = z.strictObject({
   rate: positive.optional(),
   requestsPerMinute: count.optional(),
   connections: count.optional(),
-  entityLookupsPerDay: z
-    .number("must be a number")
-    .int("must be a whole number")
-    .min(0, "must not be negative")
-    .optional(),
+  entityLookupsPerDay: countOrZero.optional(),
   apiKey: text.optional(),
 });
 
@@ -63,18 +61,10 @@ export const Settings = z.strictObject({
     .optional()
     .describe("<seconds> Time between looks at the export (default: 600 for a URL, 5 for a file)"),
   cacheDir: text.optional().describe("<folder> Cache that survives restarts (default: the user's cache folder)"),
-  cacheTtl: z
-    .number("must be a number")
-    .min(0, "must not be negative")
-    .default(3600)
-    .describe("<seconds> How long an RDAP answer is fresh"),
+  cacheTtl: notNegative.default(3600).describe("<seconds> How long an RDAP answer is fresh"),
   cacheSize: positive.default(1024).describe("<MB> Bound on the disk cache, besides the export"),
   memoryCacheSize: positive.default(256).describe("<MB> Bound on upstream answers in memory"),
-  answerCacheSize: z
-    .number("must be a number")
-    .min(0, "must not be negative")
-    .default(32)
-    .describe("<MB> Bound on finished answers in memory; 0 turns that cache off"),
+  answerCacheSize: notNegative.default(32).describe("<MB> Bound on finished answers in memory; 0 turns that cache off"),
   redisUrl: text
     .refine((value) => /^rediss?:\/\//.test(value) && URL.canParse(value), "must be a redis:// or rediss:// URL")
     .optional()
@@ -104,12 +94,7 @@ export const Settings = z.strictObject({
   maxRdapBytes: count.default(16 * MB).describe("<bytes> Largest RDAP answer, after decompression"),
   maxGeofeedBytes: count.default(64 * MB).describe("<bytes> Largest geofeed, after decompression"),
   maxQueryGeofeedBytes: count.default(256 * MB).describe("<bytes> Most that one query downloads of geofeeds, in all"),
-  maxRedirects: z
-    .number("must be a number")
-    .int("must be a whole number")
-    .min(0, "must not be negative")
-    .default(5)
-    .describe("<number> Most redirects for one upstream answer"),
+  maxRedirects: countOrZero.default(5).describe("<number> Most redirects for one upstream answer"),
   registries: z
     .record(z.string(), registry)
     .default({})

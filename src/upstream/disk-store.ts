@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { decodeCopy, encodeCopy, type Copy, type CopyStore } from "./copy.js";
 import { codeOf } from "./errors.js";
 import type { Log } from "./log.js";
+import { Turns } from "./turns.js";
 
 const BLOCK_BYTES = 4096;
 /** Small, and without it a restart with IANA out of reach could ask nobody. */
@@ -31,8 +32,7 @@ export class DiskStore implements CopyStore {
   private bytes = Infinity;
   private sweeping: Promise<void> | undefined;
   private hasWarned = false;
-  private readonly turns: Promise<unknown>[] = Array.from({ length: OPEN_FILES }, () => Promise.resolve());
-  private nextTurn = 0;
+  private readonly turns = new Turns(OPEN_FILES);
 
   constructor(
     private readonly folder: string,
@@ -41,14 +41,14 @@ export class DiskStore implements CopyStore {
   ) {}
 
   async get(key: string): Promise<Copy | undefined> {
-    const bytes = await this.inTurn(() => readFile(this.fileFor(key))).catch(() => undefined);
+    const bytes = await this.turns.run(() => readFile(this.fileFor(key))).catch(() => undefined);
     return bytes && decodeCopy(bytes);
   }
 
   async set(key: string, copy: Copy): Promise<void> {
     const parts = encodeCopy(copy);
     try {
-      await this.inTurn(() => writeAtomically(this.fileFor(key), parts));
+      await this.turns.run(() => writeAtomically(this.fileFor(key), parts));
       this.bytes += blocksOf(parts[0].length + parts[1].length);
       if (this.bytes > this.maxBytes) this.sweeping ??= this.sweep().finally(() => (this.sweeping = undefined));
     } catch (error) {
@@ -59,23 +59,13 @@ export class DiskStore implements CopyStore {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.turns);
+    await this.turns.drained();
     await this.sweeping;
   }
 
   /** A folder for each kind of resource, which is the key's first word. */
   private fileFor(key: string): string {
     return join(this.folder, key.slice(0, key.indexOf(" ")), hashedName(key));
-  }
-
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const turn = this.nextTurn++ % OPEN_FILES;
-    const result = this.turns[turn]!.then(work);
-    this.turns[turn] = result.then(
-      () => {},
-      () => {},
-    );
-    return result;
   }
 
   private async sweep(): Promise<void> {

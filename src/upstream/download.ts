@@ -1,13 +1,10 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
-import type { Copy } from "./copy.js";
 import { UnreadableError } from "./errors.js";
-import { conditionsOf, statusError, validatorsOf } from "./exchange.js";
+import { conditionsOf, statusError, validatorsOf, type Validators } from "./exchange.js";
 import { displayUrl, type AddressGuard } from "./guard.js";
 import { splitCredentials } from "./host.js";
 import { asSourceError, isRedirect, redirectTarget, type Transport } from "./transport.js";
-
-type Validators = Pick<Copy, "etag" | "lastModified">;
 
 export interface DownloadOptions {
   guard: AddressGuard;

@@ -29,6 +29,8 @@ interface Reply {
   body: Buffer;
 }
 
+export type Validators = Pick<Copy, "etag" | "lastModified">;
+
 const ATTEMPTS = 3;
 const BACKOFF_MS = 200;
 const PASSING_STATUSES = [502, 503, 504];
@@ -41,14 +43,14 @@ export function statusError(source: string, status: number): SourceError {
   return new SourceError(isDown ? "UPSTREAM_UNAVAILABLE" : "UPSTREAM_INVALID", source, `answered HTTP ${status}`);
 }
 
-export function conditionsOf(previous: Pick<Copy, "etag" | "lastModified"> | undefined): Record<string, string> {
+export function conditionsOf(previous: Validators | undefined): Record<string, string> {
   return {
     ...(previous?.etag && { "if-none-match": previous.etag }),
     ...(previous?.lastModified && { "if-modified-since": previous.lastModified }),
   };
 }
 
-export function validatorsOf(headers: IncomingHttpHeaders): Pick<Copy, "etag" | "lastModified"> {
+export function validatorsOf(headers: IncomingHttpHeaders): Validators {
   return { etag: headers.etag?.toString(), lastModified: headers["last-modified"]?.toString() };
 }
 

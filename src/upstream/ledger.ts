@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { LRUCache } from "lru-cache";
+import { hashedName } from "./disk-store.js";
 import { codeOf } from "./errors.js";
 import type { Log } from "./log.js";
 import { DAY_MS } from "./units.js";
@@ -78,7 +78,7 @@ export class LocalLedger implements Ledger {
   }
 
   private fileFor(folder: string, key: string, time: number): string {
-    return join(folder, dayOf(time), createHash("sha256").update(key).digest("hex").slice(0, 32));
+    return join(folder, dayOf(time), hashedName(key).slice(0, 32));
   }
 
   private read(key: string, now: number): Entry[] | undefined {

@@ -9,6 +9,9 @@ import { PATIENCE_MS, RedisLink } from "./redis-link.js";
 import { DAY_MS } from "./units.js";
 
 const PREFIX = "rdapql:v1:";
+const copyKey = (key: string): string => `${PREFIX}copy:${hashedName(key)}`;
+const budgetKey = (key: string): string => `${PREFIX}budget:${key}`;
+const quietKey = (key: string): string => `${PREFIX}quiet:${key}`;
 
 /** The local ledger's sliding window, as a sorted set of "id amount" by Redis's own clock. */
 const SPEND = `
@@ -69,22 +72,20 @@ export class SharedState implements CopyStore, Ledger {
   }
 
   async get(key: string): Promise<Copy | undefined> {
-    const bytes = await this.link.attempt((redis) => redis.getBuffer(`${PREFIX}copy:${hashedName(key)}`));
+    const bytes = await this.link.attempt((redis) => redis.getBuffer(copyKey(key)));
     return bytes ? decodeCopy(bytes) : undefined;
   }
 
   async set(key: string, copy: Copy, keepMs: number): Promise<void> {
     const ms = Math.ceil(Math.min(Math.max(keepMs, 1), 365 * DAY_MS));
-    await this.link.attempt((redis) =>
-      redis.set(`${PREFIX}copy:${hashedName(key)}`, Buffer.concat(encodeCopy(copy)), "PX", ms),
-    );
+    await this.link.attempt((redis) => redis.set(copyKey(key), Buffer.concat(encodeCopy(copy)), "PX", ms));
   }
 
   async spend(key: string, allowance: Allowance, amount: number): Promise<number> {
     const { count, windowMs } = allowance;
     const id = randomUUID();
     const sharedWait = await this.link.attempt((redis) =>
-      redis.eval(SPEND, 1, `${PREFIX}budget:${key}`, count, windowMs, amount, id),
+      redis.eval(SPEND, 1, budgetKey(key), count, windowMs, amount, id),
     );
     const isLong = windowMs >= DURABLE_WINDOW_MS;
     if (typeof sharedWait === "number" && (sharedWait > 0 || !isLong)) return sharedWait;
@@ -93,13 +94,12 @@ export class SharedState implements CopyStore, Ledger {
     if (wait === 0 && isLong)
       this.bookings = [...this.currentBookings(), { key, id, amount, at: Date.now(), windowMs }];
     // A caller that waits asks again and again, and would drain the others' budget with requests that it never sent.
-    if (wait > 0 && sharedWait === 0)
-      await this.link.attempt((redis) => redis.zrem(`${PREFIX}budget:${key}`, `${id} ${amount}`));
+    if (wait > 0 && sharedWait === 0) await this.link.attempt((redis) => redis.zrem(budgetKey(key), `${id} ${amount}`));
     return wait;
   }
 
   async quietUntil(key: string): Promise<number> {
-    const leftMs = (await this.link.attempt((redis) => redis.pttl(`${PREFIX}quiet:${key}`))) ?? 0;
+    const leftMs = (await this.link.attempt((redis) => redis.pttl(quietKey(key)))) ?? 0;
     const own = await this.local.quietUntil(key);
     const shared = leftMs > 0 ? Date.now() + leftMs : 0;
     if (shared > own + PATIENCE_MS) await this.local.keepQuiet(key, shared);
@@ -128,12 +128,12 @@ export class SharedState implements CopyStore, Ledger {
     return Promise.all([
       ...[...this.silences].filter(([, until]) => until > now).map(([key, until]) => prolong(redis, key, until)),
       ...this.currentBookings().map(({ key, id, amount, at, windowMs }) =>
-        redis.eval(REBOOK, 1, `${PREFIX}budget:${key}`, windowMs, now - at, `${id} ${amount}`),
+        redis.eval(REBOOK, 1, budgetKey(key), windowMs, now - at, `${id} ${amount}`),
       ),
     ]);
   }
 }
 
 function prolong(redis: Redis, key: string, until: number): Promise<unknown> {
-  return redis.eval(PROLONG, 1, `${PREFIX}quiet:${key}`, Math.max(Math.ceil(until - Date.now()), 1));
+  return redis.eval(PROLONG, 1, quietKey(key), Math.max(Math.ceil(until - Date.now()), 1));
 }

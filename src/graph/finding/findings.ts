@@ -5,7 +5,7 @@ import type { Context } from "../context.js";
 import type { Ip } from "../ip/ip.type.js";
 import { Severity, skipped, type Finding } from "./finding.type.js";
 import { checkAbuseContact, checkGeofeed } from "./registration-checks.js";
-import { checkAspas, checkCoverage, checkRoas } from "./rpki-checks.js";
+import { checkAspas, checkRangeRoas, checkRoas } from "./rpki-checks.js";
 
 const rank = ({ severity }: Finding): number => Object.keys(Severity).indexOf(severity);
 
@@ -22,10 +22,7 @@ export function findingsOfIp(context: Context, { address, prefix }: Ip): Promise
   return runChecks(address, {
     ROAs: context.loaders.roasCovering
       .load(prefix)
-      .then(async (roas) => [
-        ...checkCoverage(address, roas),
-        ...(await checkRoas(context, address, roas, (own) => covers(own, prefix))),
-      ]),
+      .then((roas) => checkRangeRoas(context, address, roas, (own) => covers(own, prefix))),
     geofeed: network.then((found) => checkGeofeed(context, found)),
     "abuse contact": network.then((found) => checkAbuseContact(found, address)),
   });
@@ -36,10 +33,7 @@ export function findingsOfNetwork(context: Context, network: Network): Promise<F
   return runChecks(subject, {
     ROAs: context.loaders.roasOfNetwork
       .load(network)
-      .then(async (roas) => [
-        ...checkCoverage(subject, roas),
-        ...(await checkRoas(context, subject, roas, (own) => overlaps(own, network.range))),
-      ]),
+      .then((roas) => checkRangeRoas(context, subject, roas, (own) => overlaps(own, network.range))),
     geofeed: checkGeofeed(context, network),
     "abuse contact": context.loaders.whole(network).then((whole) => checkAbuseContact(whole, subject)),
   });

@@ -86,8 +86,14 @@ export async function checkRoas(
   ];
 }
 
-export function checkCoverage(subject: string, { items, gaps }: Listing<Roa>): Finding[] {
-  if (items.length > 0 || gaps.length > 0) return [];
+/** As `checkRoas`, for addresses, where having no ROA is a finding too. */
+export async function checkRangeRoas(
+  context: Context,
+  subject: string,
+  roas: Listing<Roa>,
+  concerns: (prefix: Prefix) => boolean,
+): Promise<Finding[]> {
+  if (roas.items.length > 0 || roas.gaps.length > 0) return checkRoas(context, subject, roas, concerns);
   const message = `No ROA covers ${subject}, so routers accept it from any origin. Its holder should create one for the AS that announces it.`;
   return [{ code: "NO_ROA", severity: "WARNING", subject, message }];
 }

@@ -3,7 +3,7 @@ import { isForeseen } from "../../upstream/errors.js";
 /** A failure as the text of a cell. Anything unforeseen is still thrown. */
 export function troubleOf(error: unknown): string {
   if (isForeseen(error)) {
-    return `${error.extensions.code}: ${error.message}`;
+    return troubleOfGap({ code: error.extensions.code, message: error.message });
   }
   throw error;
 }
